@@ -1,0 +1,36 @@
+// Counter-based random numbers: a draw depends on its key alone, never on the order of the draws.
+#pragma once
+
+#include <Kokkos_Macros.hpp>
+
+#ifdef __CUDACC__
+#define R123_CUDA_DEVICE __host__ __device__
+#endif
+#include <Random123/threefry.h>
+
+#include <cstdint>
+
+namespace precessa {
+
+/// What a draw is for. The values are part of the results, so they never change.
+enum class Purpose : std::uint64_t {
+  precession_phase = 1,
+  kick_phase = 2,
+  generated_value = 3,
+};
+
+struct RandomKey {
+  std::uint64_t seed = 0;
+  std::uint64_t row = 0;
+  std::uint64_t draw = 0;  ///< tells apart the draws of one row for one purpose
+};
+
+/// Uniform in (0, 1), from Threefry-2x64-20 (Salmon et al. 2011).
+KOKKOS_FORCEINLINE_FUNCTION double uniform(RandomKey const& key, Purpose purpose) {
+  threefry2x64_ctr_t const counter = {{key.row, key.draw}};
+  threefry2x64_key_t const secret = {{key.seed, static_cast<std::uint64_t>(purpose)}};
+  auto const bits = static_cast<std::int64_t>(threefry2x64(counter, secret).v[0] >> 12);
+  return (static_cast<double>(bits) + 0.5) * 0x1p-52;
+}
+
+}  // namespace precessa

@@ -1,0 +1,97 @@
+// What became of a row.
+#pragma once
+
+#include <precessa/binary.hpp>
+
+#include <cstdint>
+
+// X(name, is a failure, meaning). The order gives the codes stored in files: only append.
+#define PRECESSA_DETAIL_STATUSES(X)                                                                \
+  X(ok, false, "done")                                                                             \
+  X(equal_mass_limit, false,                                                                       \
+    "q = 1 at infinity, where the tilts never settle: the result is the limit q -> 1")             \
+  X(below_r10, false, "r is below 10, where the post-Newtonian equations are unreliable")          \
+  X(bad_q, true, "q must be a number between 1e-100 and 1e100")                                    \
+  X(bad_chi1, true, "chi1 must be a number from 0 to 1")                                           \
+  X(bad_chi2, true, "chi2 must be a number from 0 to 1")                                           \
+  X(bad_theta1, true, "theta1 must be a number from 0 to pi, in radians")                          \
+  X(bad_theta2, true, "theta2 must be a number from 0 to pi, in radians")                          \
+  X(bad_deltaphi, true, "deltaphi must be a number from -2 pi to 2 pi, in radians")                \
+  X(bad_r, true, "r must be a number above 1, in units of the total mass, or inf")                 \
+  X(bad_target, true, "the target separation must be above 1, in units of the total mass, or inf") \
+  X(not_converged, true, "the solution did not converge")                                          \
+  X(tolerance_missed, true,                                                                        \
+    "the error estimate is above the tolerance; the values are the best that were found")
+
+namespace precessa {
+
+enum class Status : std::uint8_t {
+#define PRECESSA_DETAIL_X(name, failure, meaning) name,
+  PRECESSA_DETAIL_STATUSES(PRECESSA_DETAIL_X)
+#undef PRECESSA_DETAIL_X
+};
+
+struct StatusInfo {
+  char const* name;
+  bool is_failure;  ///< otherwise a note on a good row
+  char const* meaning;
+};
+
+/// Indexed by `Status`; for the host.
+inline constexpr StatusInfo status_table[] = {
+#define PRECESSA_DETAIL_X(name, failure, meaning) {#name, failure, meaning},
+    PRECESSA_DETAIL_STATUSES(PRECESSA_DETAIL_X)
+#undef PRECESSA_DETAIL_X
+};
+
+constexpr StatusInfo const& info(Status status) { return status_table[static_cast<int>(status)]; }
+
+/// One `Status` a lane, held in a `Real` so that `select` works on it.
+template <class Real>
+struct Statuses {
+  Real code = 0;
+
+  KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is(Status status) const {
+    return code == static_cast<double>(status);
+  }
+  /// Gives `status` to the lanes in `where` that have none yet.
+  KOKKOS_FORCEINLINE_FUNCTION void flag(Mask<Real> const& where, Status status) {
+    code = select(where && is(Status::ok), Real(static_cast<double>(status)), code);
+  }
+};
+
+KOKKOS_FORCEINLINE_FUNCTION Status status_of(Statuses<double> const& one) {
+  return static_cast<Status>(static_cast<int>(one.code));
+}
+
+/// The post-Newtonian equations need r > M, and are trusted from this separation up.
+inline constexpr double smallest_reliable_r = 10;
+
+/// `ok`, or the first member that is NaN or out of range. Either hole may be the heavier.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Statuses<Real> validate(Binary<Real> const& b) {
+  auto const outside = [](Real const& x, double low, double high) {
+    return !(x >= low && x <= high);
+  };
+  Statuses<Real> statuses;
+  statuses.flag(outside(b.q, 1e-100, 1e100), Status::bad_q);
+  statuses.flag(outside(b.chi1, 0, 1), Status::bad_chi1);
+  statuses.flag(outside(b.chi2, 0, 1), Status::bad_chi2);
+  statuses.flag(outside(b.angles.theta1, 0, pi), Status::bad_theta1);
+  statuses.flag(outside(b.angles.theta2, 0, pi), Status::bad_theta2);
+  statuses.flag(outside(b.angles.deltaphi, -2 * pi, 2 * pi), Status::bad_deltaphi);
+  statuses.flag(!(b.r > 1), Status::bad_r);
+  return statuses;
+}
+
+namespace detail {
+
+/// Bad lanes compute on an ordinary binary, so that they cannot hold up the loops of their pack.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Binary<Real> or_stand_in(Mask<Real> const& valid,
+                                                     Binary<Real> const& binary) {
+  return select(valid, binary, Binary<Real>{0.5, 0.5, 0.5, {1, 1, 1}, 100});
+}
+
+}  // namespace detail
+}  // namespace precessa
