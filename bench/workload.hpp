@@ -1,0 +1,57 @@
+// What the benchmarks share: a population in Views, and one benchmark for each SIMD width.
+#pragma once
+
+#include "pipeline/device.hpp"
+
+#include <precessa/kernels/evolve.hpp>
+#include <precessa/kernels/generate.hpp>
+
+#include <benchmark/benchmark.h>
+
+#include <functional>
+
+namespace precessa::bench {
+
+using pipeline::Space;
+using View = pipeline::DeviceView<double>;
+
+struct Batch {
+  Batch(Binary<Distribution> const& population, std::size_t rows)
+      : binaries(map_members(population, [&](auto const&) { return View("bench::input", rows); })),
+        results{map_members(population.angles,
+                            [&](auto const&) { return View("bench::output", rows); }),
+                pipeline::DeviceView<Status>("bench::status", rows)} {
+    kernels::generate(Space(), population, binaries);
+  }
+
+  Binary<View> binaries;
+  kernels::Results<View, pipeline::DeviceView<Status>> results;
+};
+
+/// The paper's population with other starting separations.
+inline Binary<Distribution> starting_between(double low, double high) {
+  Binary<Distribution> population = paper_population;
+  population.r = {Distribution::Shape::uniform, low, high};
+  return population;
+}
+
+struct Workload {
+  std::string name;
+  Binary<Distribution> population;
+  std::size_t rows;
+  std::function<void(Batch const&, kernels::Settings const&)> run;
+};
+
+inline std::vector<Workload>& workloads() {
+  static std::vector<Workload> all;
+  return all;
+}
+
+/// Each file of benchmarks has one of these.
+struct Registered {
+  explicit Registered(std::vector<Workload> const& added) {
+    workloads().insert(workloads().end(), added.begin(), added.end());
+  }
+};
+
+}  // namespace precessa::bench

@@ -1,0 +1,92 @@
+# Provides Kokkos::kokkos and, for the program, Kokkos::kokkoskernels. In order of preference: the
+# parent project's targets, an installed Kokkos, one that is built here with OpenMP.
+
+option(PRECESSA_BUILD_KOKKOS "Build Kokkos even if one is installed" OFF)
+
+if(DEFINED ENV{XDG_CACHE_HOME})
+  set(user_cache $ENV{XDG_CACHE_HOME})
+else()
+  set(user_cache $ENV{HOME}/.cache)
+endif()
+set(PRECESSA_CACHE_DIR ${user_cache}/precessa CACHE PATH "Where downloaded sources are kept")
+set(PRECESSA_KOKKOS_SOURCES "" CACHE PATH
+    "A folder with the sources kokkos/ and kokkos-kernels/; by default they are downloaded")
+
+function(precessa_download_upstream name sha256 folder)
+  set(version 4.7.04)
+  if(EXISTS ${folder}/${name})
+    return()
+  endif()
+  set(archive ${folder}/${name}.tar.gz)
+  file(DOWNLOAD https://github.com/kokkos/${name}/releases/download/${version}/${name}-${version}.tar.gz
+       ${archive} STATUS status)
+  file(SHA256 ${archive} found)
+  if(NOT found STREQUAL sha256)
+    message(FATAL_ERROR "Could not download ${name} ${version} (${status}). Install Kokkos and "
+                        "Kokkos Kernels, or set PRECESSA_KOKKOS_SOURCES.")
+  endif()
+  file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${folder})
+  file(RENAME ${folder}/${name}-${version} ${folder}/${name})
+endfunction()
+
+# Debian's sources need nothing but apt's mirror, so they are tried first.
+function(precessa_kokkos_sources result)
+  set(debian ${PRECESSA_CACHE_DIR}/kokkos-3.4.1)
+  set(upstream ${PRECESSA_CACHE_DIR}/kokkos-4.7.04)
+  if(PRECESSA_KOKKOS_SOURCES)
+    set(${result} ${PRECESSA_KOKKOS_SOURCES} PARENT_SCOPE)
+    return()
+  endif()
+  if(EXISTS /etc/debian_version AND NOT EXISTS ${debian} AND NOT EXISTS ${upstream}/kokkos)
+    message(STATUS "Downloading Kokkos (166 MB, once) to ${debian}")
+    execute_process(COMMAND bash ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/fetch_debian_kokkos.sh ${debian})
+  endif()
+  if(EXISTS ${debian})
+    set(${result} ${debian} PARENT_SCOPE)
+    return()
+  endif()
+  precessa_download_upstream(kokkos
+    4213b248c39e112299fa94ee08817e51126fc02996ed6e2ab56aec4cdb80ee1f ${upstream})
+  precessa_download_upstream(kokkos-kernels
+    dc357de6f57c42ad6dd45228d38da65dc835788f66309aaed6feeb65cae62210 ${upstream})
+  set(${result} ${upstream} PARENT_SCOPE)
+endfunction()
+
+function(precessa_build_dependency name)
+  precessa_kokkos_sources(sources)
+  set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)
+  set(CMAKE_MESSAGE_LOG_LEVEL WARNING)
+  add_subdirectory(${sources}/${name} ${PROJECT_BINARY_DIR}/${name} SYSTEM)
+endfunction()
+
+if(NOT TARGET Kokkos::kokkos AND NOT PRECESSA_BUILD_KOKKOS)
+  find_package(Kokkos 3.4 QUIET)
+endif()
+if(NOT TARGET Kokkos::kokkos)
+  find_package(OpenMP QUIET COMPONENTS CXX)
+  set(Kokkos_ENABLE_OPENMP ${OpenMP_CXX_FOUND} CACHE BOOL "")
+  set(Kokkos_ENABLE_SERIAL ON CACHE BOOL "")
+  precessa_build_dependency(kokkos)
+endif()
+
+if(PRECESSA_BUILD_PROGRAM AND NOT TARGET Kokkos::kokkoskernels)
+  if(Kokkos_FOUND)
+    find_package(KokkosKernels QUIET)
+  endif()
+  if(NOT TARGET Kokkos::kokkoskernels)
+    set(KokkosKernels_ADD_DEFAULT_ETI OFF CACHE BOOL "")
+    precessa_build_dependency(kokkos-kernels)
+  endif()
+endif()
+
+set(parallel_back_ends "")
+foreach(back_end OPENMP THREADS PTHREAD HPX CUDA HIP SYCL)
+  if(Kokkos_ENABLE_${back_end} OR back_end IN_LIST Kokkos_DEVICES)
+    list(APPEND parallel_back_ends ${back_end})
+  endif()
+endforeach()
+if(NOT parallel_back_ends)
+  message(WARNING "THIS KOKKOS HAS NO PARALLEL BACK END, so precessa will use one core. Configure "
+                  "with -DPRECESSA_BUILD_KOKKOS=ON and a compiler that has OpenMP.")
+endif()

@@ -1,0 +1,35 @@
+// A subcommand. Each file in commands/ defines one and registers it.
+#pragma once
+
+#include "pipeline/option.hpp"
+
+#include <map>
+#include <memory>
+
+namespace precessa::cli {
+
+enum class Exit { all_rows_done = 0, nothing_done = 2, some_rows_failed = 3 };
+
+class Command {
+ public:
+  virtual ~Command() = default;
+  virtual std::string name() const = 0;
+  virtual std::string summary() const = 0;
+  /// They set members of the command.
+  virtual pipeline::Options options() = 0;
+  /// `command_line` is for the record.
+  virtual Exit run(std::string const& command_line) = 0;
+};
+
+/// By their place in the help.
+inline std::multimap<int, std::unique_ptr<Command>>& commands() {
+  static std::multimap<int, std::unique_ptr<Command>> all;
+  return all;
+}
+
+template <class Concrete>
+struct Registered {
+  explicit Registered(int place) { commands().emplace(place, std::make_unique<Concrete>()); }
+};
+
+}  // namespace precessa::cli

@@ -1,0 +1,37 @@
+#include "cli/command.hpp"
+#include "pipeline/quantities.hpp"
+
+#include <fmt/core.h>
+
+namespace precessa::cli {
+namespace {
+
+using pipeline::ColumnInfo;
+
+void print_section(char const* title, std::vector<ColumnInfo> const& columns) {
+  fmt::print("{}\n", title);
+  for (auto const& [name, unit, meaning] : columns)
+    fmt::print("  {:<20} {:<8} {}\n", name, unit, meaning);
+}
+
+class Columns final : public Command {
+  std::string name() const override { return "columns"; }
+  std::string summary() const override { return "List every column and status, with its meaning"; }
+  pipeline::Options options() override { return {}; }
+
+  Exit run(std::string const& /*command_line*/) override {
+    std::vector<ColumnInfo> statuses;
+    for (auto const& [name, is_failure, meaning] : status_table) {
+      statuses.push_back({name, is_failure ? "failure" : "", meaning});
+    }
+    print_section("The state of a binary (G = c = M = 1):", pipeline::state_columns());
+    print_section("\nQuantities, for --columns:", pipeline::quantity_columns());
+    print_section("\nValues of the column status:", statuses);
+    return Exit::all_rows_done;
+  }
+};
+
+Registered<Columns> const registered(80);
+
+}  // namespace
+}  // namespace precessa::cli

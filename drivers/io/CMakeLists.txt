@@ -1,0 +1,6 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(precessa_io STATIC ${sources})
+target_include_directories(precessa_io PUBLIC ..)
+target_include_directories(precessa_io SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
+target_link_libraries(precessa_io PUBLIC fmt::fmt PRIVATE hdf5::hdf5 Kokkos::kokkos)
+precessa_compile_options(precessa_io)

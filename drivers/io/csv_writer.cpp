@@ -1,0 +1,113 @@
+#include "io/error.hpp"
+#include "io/number_text.hpp"
+#include "io/output.hpp"
+#include "io/parallel.hpp"
+#include "io/pending_file.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+namespace precessa::io {
+namespace {
+
+/// Quotes as RFC 4180 does. Takes at most 2 text.size() + 2 characters.
+char* write_text(char* out, std::string_view text) {
+  bool const is_plain = std::none_of(text.begin(), text.end(), [](char c) {
+    return c == ',' || c == '"' || c == '\n' || c == '\r';
+  });
+  if (is_plain) return std::copy(text.begin(), text.end(), out);
+  *out++ = '"';
+  for (char const c : text) {
+    if (c == '"') *out++ = c;
+    *out++ = c;
+  }
+  *out++ = '"';
+  return out;
+}
+
+std::size_t room_for(Values const& values, Block const& block) {
+  constexpr std::size_t quotes_and_comma = 3;
+  auto const total = [&](auto const& cell) {
+    std::size_t room = 0;
+    for (std::size_t i = block.begin; i < block.end; ++i)
+      room += 2 * cell(i).size() + quotes_and_comma;
+    return room;
+  };
+  return std::visit(
+      Overloaded{[&](Text const& text) { return total([&](auto i) { return text.cells[i]; }); },
+                 [&](Labels const& labels) {
+                   return total(
+                       [&](auto i) { return std::string_view(labels.names[labels.codes[i]]); });
+                 },
+                 [&](auto const&) { return (block.end - block.begin) * longest_number; }},
+      values);
+}
+
+Array<char> lines_of(Table const& table, Block const& block) {
+  std::size_t room = 0;
+  for (Column const& column : table.columns) room += room_for(column.values, block);
+  Array<char> const lines(room);
+  char* out = lines.data();
+  for (std::size_t row = block.begin; row < block.end; ++row) {
+    auto const write_cell = Overloaded{
+        [&](Text const& text) { return write_text(out, text.cells[row]); },
+        [&](Labels const& labels) { return write_text(out, labels.names[labels.codes[row]]); },
+        [&](auto const& numbers) { return write_number(out, numbers[row]); }};
+    for (Column const& column : table.columns) {
+      out = std::visit(write_cell, column.values);
+      *out++ = ',';
+    }
+    out[-1] = '\n';
+  }
+  return lines.slice(0, static_cast<std::size_t>(out - lines.data()));
+}
+
+class CsvWriter final : public Sink {
+ public:
+  CsvWriter(std::string const& path, Layout const& layout)
+      : name_(path == "-" ? "to standard output" : path) {
+    if (path != "-") {
+      pending_.emplace(path);
+      file_ = {std::fopen(pending_->path().c_str(), "wb"), &std::fclose};
+      check(file_ != nullptr);
+    }
+    Table header;
+    for (Column const& column : layout.columns.columns) {
+      header.columns.push_back({"", text_of({column.name})});
+    }
+    write(header);
+  }
+
+  void write(Table const& chunk) override {
+    std::vector<Array<char>> pieces(block_count(chunk.rows()));
+    for_each_block(chunk.rows(),
+                   [&](Block const& block) { pieces[block.index] = lines_of(chunk, block); });
+    for (Array<char> const& piece : pieces) {
+      check(std::fwrite(piece.data(), 1, piece.size(), file_.get()) == piece.size());
+    }
+  }
+
+  void finish() override {
+    check(file_.get_deleter()(file_.release()) == 0);
+    if (pending_) pending_->commit();
+  }
+
+ private:
+  void check(bool succeeded) const {
+    if (!succeeded) throw Error("cannot write {}: {}", name_, std::strerror(errno));
+  }
+
+  std::string name_;
+  std::optional<PendingFile> pending_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{stdout, &std::fflush};
+};
+
+}  // namespace
+
+std::unique_ptr<Sink> open_csv_output(std::string const& path, Layout const& layout) {
+  return std::make_unique<CsvWriter>(path, layout);
+}
+
+}  // namespace precessa::io

@@ -1,0 +1,61 @@
+// What reading and writing HDF5 share: handles that close themselves, and errors as one line.
+#pragma once
+
+#include <hdf5.h>
+
+#include <cstdint>
+#include <string>
+#include <utility>
+
+namespace precessa::io::hdf5 {
+
+/// Of our own files (docs/files.md). Every later release must still read every earlier version.
+inline constexpr std::uint64_t format_version = 1;
+inline constexpr char const* format_version_name = "precessa_format_version";
+
+/// Stops the library from printing its error stack. Call it before anything else of HDF5.
+void start();
+
+/// Throws an Error that reads "`failure`: the innermost cause on HDF5's error stack".
+[[noreturn]] void fail(std::string const& failure);
+
+template <class Result>
+Result check(Result result, std::string const& failure) {
+  if (result < 0) fail(failure);
+  return result;
+}
+
+class Handle {
+ public:
+  Handle() = default;
+  Handle(hid_t id, std::string const& failure) : id_(check(id, failure)) {}
+  Handle(Handle&& other) noexcept : id_(other.release()) {}
+  Handle& operator=(Handle&& other) noexcept {
+    std::swap(id_, other.id_);
+    return *this;
+  }
+  ~Handle() {
+    if (id_ >= 0) H5Idec_ref(id_);
+  }
+
+  operator hid_t() const { return id_; }  // NOLINT(google-explicit-constructor): for the C calls
+  hid_t release() { return std::exchange(id_, H5I_INVALID_HID); }
+
+ private:
+  hid_t id_ = H5I_INVALID_HID;
+};
+
+inline hid_t native_type(double /*tag*/) { return H5T_NATIVE_DOUBLE; }
+inline hid_t native_type(std::int64_t /*tag*/) { return H5T_NATIVE_INT64; }
+inline hid_t native_type(std::uint64_t /*tag*/) { return H5T_NATIVE_UINT64; }
+
+/// UTF-8 of any length.
+Handle text_type();
+
+/// `count` rows from `first` on of a 1-D dataset, and as many in memory.
+struct Selection {
+  Selection(hid_t dataset, hsize_t first, hsize_t count, std::string const& failure);
+  Handle in_file, in_memory;
+};
+
+}  // namespace precessa::io::hdf5

@@ -1,0 +1,21 @@
+// Host loops on Kokkos's threads, for files that need nothing else of Kokkos.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace precessa::io {
+
+inline constexpr std::size_t block_rows = 1024;
+
+/// The rows [begin, end); `index` counts the blocks.
+struct Block {
+  std::size_t index, begin, end;
+};
+
+constexpr std::size_t block_count(std::size_t rows) { return (rows + block_rows - 1) / block_rows; }
+
+/// Returns when all are done. If `work` throws, the exception of the earliest block is rethrown.
+void for_each_block(std::size_t rows, std::function<void(Block const&)> const& work);
+
+}  // namespace precessa::io

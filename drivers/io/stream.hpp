@@ -1,0 +1,62 @@
+// The two ends between which chunks flow. A step of the pipeline is a Source made from a Source.
+#pragma once
+
+#include "io/table.hpp"
+
+#include <optional>
+#include <utility>
+
+namespace precessa::io {
+
+class Source {
+ public:
+  virtual ~Source() = default;
+
+  /// The next rows, at most `rows` of them; none only at the end, or if `rows` is 0. Every chunk
+  /// has the same columns, so `read(0)` shows them.
+  virtual Table read(std::size_t rows) = 0;
+
+  /// The number of rows in all, if it is known before they are read.
+  virtual std::optional<std::uint64_t> size() const = 0;
+
+  /// The share that has been read, from 0 to 1, if that can be told.
+  virtual std::optional<double> progress() const = 0;
+
+  /// What messages call it: usually the name of the file.
+  virtual std::string name() const = 0;
+};
+
+/// A Source that changes the chunks of another. By default it has one row for each of those.
+class Step : public Source {
+ public:
+  explicit Step(std::unique_ptr<Source> input) : input_(std::move(input)) {}
+  std::optional<std::uint64_t> size() const override { return input_->size(); }
+  std::optional<double> progress() const override { return input_->progress(); }
+  std::string name() const override { return input_->name(); }
+
+ protected:
+  Source& input() const { return *input_; }
+
+ private:
+  std::unique_ptr<Source> input_;
+};
+
+/// How a table was made. HDF5 keeps it as attributes.
+using Provenance = std::vector<std::pair<std::string, std::variant<std::string, std::uint64_t>>>;
+
+/// What a Sink is told before the first row.
+struct Layout {
+  Table columns;  ///< with no rows
+  std::optional<std::uint64_t> rows;
+  Provenance provenance;
+};
+
+class Sink {
+ public:
+  virtual ~Sink() = default;
+  virtual void write(Table const& chunk) = 0;
+  /// Makes the output appear. A Sink that is destroyed before this leaves no file.
+  virtual void finish() = 0;
+};
+
+}  // namespace precessa::io

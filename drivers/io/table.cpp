@@ -1,0 +1,99 @@
+#include "io/table.hpp"
+
+#include "io/number_text.hpp"
+#include "io/parallel.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace precessa::io {
+namespace {
+
+template <class T>
+Array<T> taken(Array<T> const& values, std::vector<std::size_t> const& rows) {
+  Array<T> result(rows.size());
+  std::transform(rows.begin(), rows.end(), result.begin(), [&](auto row) { return values[row]; });
+  return result;
+}
+Text taken(Text const& text, std::vector<std::size_t> const& rows) {
+  return {taken(text.cells, rows), text.storage};
+}
+Labels taken(Labels const& labels, std::vector<std::size_t> const& rows) {
+  return {taken(labels.codes, rows), labels.names};
+}
+
+}  // namespace
+
+std::size_t Table::rows() const {
+  if (columns.empty()) return 0;
+  return std::visit([](auto const& values) { return values.size(); }, columns.front().values);
+}
+
+Column const* Table::find(std::string_view name) const {
+  auto const found = std::find_if(columns.begin(), columns.end(),
+                                  [&](Column const& column) { return column.name == name; });
+  return found == columns.end() ? nullptr : &*found;
+}
+
+std::string Table::names() const {
+  std::string list;
+  for (Column const& column : columns) list += (list.empty() ? "" : ", ") + column.name;
+  return list;
+}
+
+Numbers constant(std::size_t rows, double value) {
+  Numbers numbers(rows);
+  std::fill(numbers.begin(), numbers.end(), value);
+  return numbers;
+}
+
+Text text_of(std::vector<std::string> cells) {
+  auto const storage = std::make_shared<std::vector<std::string> const>(std::move(cells));
+  Text text{Array<std::string_view>(storage->size()), storage};
+  std::copy(storage->begin(), storage->end(), text.cells.begin());
+  return text;
+}
+
+Numbers numbers_in(Values const& values) {
+  static constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
+  auto const parsed = [](Text const& text) {
+    Numbers numbers(text.size());
+    for_each_block(text.size(), [&](Block const& block) {
+      for (std::size_t i = block.begin; i < block.end; ++i) {
+        numbers[i] = parse_number(text.cells[i]).value_or(no_number);
+      }
+    });
+    return numbers;
+  };
+  return std::visit(
+      Overloaded{[](Numbers const& numbers) { return numbers; }, parsed,
+                 [](Labels const& labels) { return constant(labels.size(), no_number); },
+                 [](auto const& integers) {
+                   Numbers numbers(integers.size());
+                   std::copy(integers.begin(), integers.end(), numbers.begin());
+                   return numbers;
+                 }},
+      values);
+}
+
+std::string cell_text(Values const& values, std::size_t row) {
+  return std::visit(
+      Overloaded{[&](Text const& text) { return std::string(text.cells[row]); },
+                 [&](Labels const& labels) { return labels.names[labels.codes[row]]; },
+                 [&](auto const& numbers) {
+                   char digits[longest_number];
+                   return std::string(digits, write_number(digits, numbers[row]));
+                 }},
+      values);
+}
+
+Table take(Table const& table, std::vector<std::size_t> const& rows) {
+  Table result = table;
+  for (Column& column : result.columns) {
+    column.values = std::visit([&](auto const& values) -> Values { return taken(values, rows); },
+                               column.values);
+  }
+  return result;
+}
+
+}  // namespace precessa::io

@@ -1,0 +1,13 @@
+// No column of the input is lost.
+#pragma once
+
+#include "io/table.hpp"
+
+namespace precessa::pipeline {
+
+void append(io::Table& table, std::vector<io::Column> const& columns);
+
+/// Appends `columns`, adding `suffix` to a name for as long as another column has it.
+void carry(io::Table& table, std::vector<io::Column> columns, std::string const& suffix);
+
+}  // namespace precessa::pipeline

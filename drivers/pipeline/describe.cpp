@@ -1,0 +1,44 @@
+#include "pipeline/describe.hpp"
+
+#include "pipeline/carry.hpp"
+
+namespace precessa::pipeline {
+namespace {
+
+class Describing final : public io::Step {
+ public:
+  Describing(std::unique_ptr<io::Source> source, DescribeRequest request, StatusLog& log)
+      : Step(std::move(source)), request_(std::move(request)), log_(log) {}
+
+  io::Table read(std::size_t rows) override {
+    io::Table const given = input().read(rows);
+    io::Table others = given;
+    Binaries const binaries = take_state(others, request_.state, name());
+    Described const found =
+        describe(binaries, request_.quantities, {request_.seed, given.first_row});
+    log_.record(found.status, given, name());
+
+    io::Table result{columns_of(binaries), given.first_row};
+    append(result, found.columns);
+    append(result, {status_column(found.status)});
+    carry(result, others.columns, "_input");
+    return result;
+  }
+
+ private:
+  DescribeRequest request_;
+  StatusLog& log_;
+};
+
+}  // namespace
+
+Options options_of(DescribeRequest& request) {
+  return options_of(request.state) + options_of(request.quantities);
+}
+
+std::unique_ptr<io::Source> described(std::unique_ptr<io::Source> input,
+                                      DescribeRequest const& request, StatusLog& log) {
+  return std::make_unique<Describing>(std::move(input), request, log);
+}
+
+}  // namespace precessa::pipeline

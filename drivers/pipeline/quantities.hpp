@@ -1,0 +1,31 @@
+// The columns that `--columns` asks for.
+#pragma once
+
+#include "pipeline/state.hpp"
+#include "pipeline/statuses.hpp"
+
+#include <precessa/kernels/settings.hpp>
+
+namespace precessa::pipeline {
+
+/// All that can be asked of a binary at one place.
+std::vector<ColumnInfo> quantity_columns();
+
+bool is_quantity(std::string const& name);
+
+struct QuantityRequest {
+  std::vector<std::string> names{"chieff", "kappa"};
+};
+
+/// `--columns` also accepts `other_names`, which the caller computes.
+Options options_of(QuantityRequest& request, std::vector<std::string> const& other_names = {});
+
+struct Described {
+  std::vector<io::Column> columns;
+  StatusCodes status;
+};
+
+Described describe(Binaries const& binaries, QuantityRequest const& request,
+                   kernels::Settings const& settings);
+
+}  // namespace precessa::pipeline

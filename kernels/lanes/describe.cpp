@@ -1,0 +1,5 @@
+#include <precessa/kernels/detail/describe_body.hpp>
+
+#include "simd/instantiate.hpp"
+
+PRECESSA_INSTANTIATE(Describe)

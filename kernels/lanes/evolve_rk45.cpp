@@ -1,0 +1,5 @@
+#include <precessa/kernels/detail/evolve_bodies.hpp>
+
+#include "simd/instantiate.hpp"
+
+PRECESSA_INSTANTIATE(EvolveRk45)

@@ -1,0 +1,136 @@
+// How rows reach the formulas. A kernel body is a struct of raw pointers with
+//
+//     template <class Real> void run(Rows const& tile) const;
+//
+// On a GPU `Real` is double and the tile is one row. On a CPU `Real` is a pack, and the tile has up
+// to `tile_capacity<Real>` rows, which the body may visit in any order and more than once.
+#pragma once
+
+#include <precessa/kernels/settings.hpp>
+#include <precessa/random.hpp>
+#include <precessa/status.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace precessa::kernels::detail {
+
+template <class Real>
+inline constexpr int width_of = static_cast<int>(sizeof(Real) / sizeof(double));
+
+inline constexpr int host_tile_rows = 1024;
+
+template <class Real>
+inline constexpr int tile_capacity = std::is_same_v<Real, double> ? 1 : host_tile_rows;
+
+/// `count` rows from `first` on or, if `offsets` is set, the rows `first + offsets[i]`.
+struct Rows {
+  std::size_t first;
+  int count;
+  int const* offsets = nullptr;
+
+  KOKKOS_FORCEINLINE_FUNCTION int offset(int i) const {
+    return offsets != nullptr ? offsets[i] : i;
+  }
+  KOKKOS_FORCEINLINE_FUNCTION std::size_t operator[](int i) const { return first + offset(i); }
+};
+
+/// A column to read or, if `values` is null, one number for every row.
+struct Input {
+  double const* values;
+  double constant;
+};
+
+KOKKOS_FORCEINLINE_FUNCTION RandomKey key_of(Settings const& settings, std::size_t row) {
+  std::uint64_t const number = settings.first_row + row;
+  if (settings.rows_per_binary == 1) return {settings.seed, number, 0};
+  return {settings.seed, number / settings.rows_per_binary, number % settings.rows_per_binary};
+}
+
+/// The rows in one `Real`. Spare lanes repeat the last row, and are never stored.
+template <class Real>
+struct Lanes {
+  static constexpr int width = width_of<Real>;
+  Rows rows;
+
+  /// The pack of `value_of(row)`.
+  template <class ValueOf>
+  KOKKOS_FORCEINLINE_FUNCTION Real gather(ValueOf const& value_of) const {
+    if constexpr (width == 1) {
+      return value_of(rows[0]);
+    } else {
+      double values[width];
+      for (int i = 0; i < width; ++i)
+        values[i] = value_of(rows[i < rows.count ? i : rows.count - 1]);
+      return Real::load(values);
+    }
+  }
+
+  /// Calls `take(row, value)` for each row.
+  template <class Take>
+  KOKKOS_FORCEINLINE_FUNCTION void scatter(Real const& pack, Take const& take) const {
+    if constexpr (width == 1) {
+      take(rows[0], pack);
+    } else {
+      double values[width];
+      pack.store(values);
+      for (int i = 0; i < rows.count; ++i) take(rows[i], values[i]);
+    }
+  }
+
+  KOKKOS_INLINE_FUNCTION Real load(double const* column) const {
+    if constexpr (width > 1) {
+      if (is_whole()) return Real::load(column + rows.first);
+    }
+    return gather([&](std::size_t row) { return column[row]; });
+  }
+  KOKKOS_FORCEINLINE_FUNCTION Real load(Input const& input) const {
+    return input.values != nullptr ? load(input.values) : Real(input.constant);
+  }
+  KOKKOS_FORCEINLINE_FUNCTION Binary<Real> load(Binary<double const*> const& columns) const {
+    return map_members(columns, [&](double const* column) { return load(column); });
+  }
+
+  KOKKOS_INLINE_FUNCTION void store(Real const& pack, double* column) const {
+    if constexpr (width > 1) {
+      if (is_whole()) return pack.store(column + rows.first);
+    }
+    scatter(pack, [&](std::size_t row, double value) { column[row] = value; });
+  }
+  KOKKOS_FORCEINLINE_FUNCTION void store(Angles<Real> const& angles,
+                                         Angles<double*> const& columns) const {
+    store(angles.theta1, columns.theta1);
+    store(angles.theta2, columns.theta2);
+    store(angles.deltaphi, columns.deltaphi);
+  }
+  KOKKOS_FORCEINLINE_FUNCTION void store(Statuses<Real> const& statuses, Status* column) const {
+    scatter(statuses.code, [&](std::size_t row, double code) { column[row] = status_of({code}); });
+  }
+
+  /// Each row's own uniform number in (0, 1).
+  KOKKOS_FORCEINLINE_FUNCTION Real draw(Settings const& settings, Purpose purpose) const {
+    return gather([&](std::size_t row) { return uniform(key_of(settings, row), purpose); });
+  }
+
+ private:
+  KOKKOS_FORCEINLINE_FUNCTION bool is_whole() const {
+    return rows.count == width && rows.offsets == nullptr;
+  }
+};
+
+/// Calls `visit(Lanes<Real>)` until all of `rows` have been seen.
+template <class Real, class Visit>
+KOKKOS_FORCEINLINE_FUNCTION void for_each_pack(Rows const& rows, Visit const& visit) {
+  constexpr int width = width_of<Real>;
+  for (int i = 0; i < rows.count; i += width) {
+    int const count = rows.count - i < width ? rows.count - i : width;
+    visit(Lanes<Real>{rows.offsets != nullptr ? Rows{rows.first, count, rows.offsets + i}
+                                              : Rows{rows.first + i, count}});
+  }
+}
+
+/// Runs one tile on the host. The files in kernels/lanes compile it for each instruction set.
+template <Simd simd, class Body>
+void run_tile(Body const& body, Rows const& tile);
+
+}  // namespace precessa::kernels::detail

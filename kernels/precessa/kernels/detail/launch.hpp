@@ -1,0 +1,131 @@
+// From the caller's Views and execution space to a running kernel body.
+#pragma once
+
+#include <precessa/kernels/detail/lanes.hpp>
+
+#include <Kokkos_Core.hpp>
+
+#include <algorithm>
+#include <stdexcept>
+#include <string>
+
+namespace precessa::kernels::detail {
+
+template <class Body>
+struct RowPerThread {
+  Body body;
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
+    body.template run<double>({static_cast<std::size_t>(row), 1});
+  }
+};
+
+template <class Body>
+struct TilePerThread {
+  void (*run)(Body const&, Rows const&);
+  Body const body;
+  std::size_t rows, tile_rows;
+  void operator()(std::int64_t tile) const {
+    std::size_t const first = static_cast<std::size_t>(tile) * tile_rows;
+    run(body, {first, static_cast<int>(std::min(tile_rows, rows - first))});
+  }
+};
+
+template <class Body>
+auto tile_function(Simd simd) {
+  std::vector<Simd> const available = available_simd();
+  if (std::find(available.begin(), available.end(), simd) == available.end()) {
+    throw std::invalid_argument(std::string("precessa: this build on this CPU has no ") +
+                                name_of(simd));
+  }
+#ifdef PRECESSA_DETAIL_HAS_AVX512
+  if (simd == Simd::avx512) return &run_tile<Simd::avx512, Body>;
+#endif
+#ifdef PRECESSA_DETAIL_HAS_AVX2
+  if (simd == Simd::avx2) return &run_tile<Simd::avx2, Body>;
+#endif
+  return &run_tile<Simd::scalar, Body>;
+}
+
+/// One call of a kernel: checks each View as it hands out its pointer, then enqueues the body.
+template <class Space>
+class Launch {
+  static_assert(Kokkos::is_execution_space<Space>::value,
+                "the first argument of a kernel is an execution space");
+
+ public:
+  Launch(char const* label, Space const& space, std::size_t rows)
+      : label_(label), space_(space), rows_(rows) {}
+
+  template <class View>
+  auto* pointer(View const& view) const {
+    static_assert(static_cast<int>(View::rank) == 1, "a column is a View of rank 1");
+    static_assert(Kokkos::SpaceAccessibility<Space, typename View::memory_space>::accessible,
+                  "the execution space cannot reach this View");
+    if (view.extent(0) != rows_) {
+      fail("has " + std::to_string(view.extent(0)) + " rows, but q has " + std::to_string(rows_),
+           view.label());
+    }
+    if (rows_ > 1 && view.stride(0) != 1) fail("is not contiguous", view.label());
+    return view.data();
+  }
+
+  template <class View>
+  Input input(View const& view_or_number) const {
+    if constexpr (std::is_arithmetic_v<View>) {
+      return {nullptr, static_cast<double>(view_or_number)};
+    } else {
+      return {pointer(view_or_number), 0};
+    }
+  }
+
+  template <class View>
+  Binary<double const*> inputs(Binary<View> const& views) const {
+    Angles<View> const& a = views.angles;
+    return {pointer(views.q),
+            pointer(views.chi1),
+            pointer(views.chi2),
+            {pointer(a.theta1), pointer(a.theta2), pointer(a.deltaphi)},
+            pointer(views.r)};
+  }
+
+  template <class View>
+  Angles<double*> outputs(Angles<View> const& views) const {
+    return {pointer(views.theta1), pointer(views.theta2), pointer(views.deltaphi)};
+  }
+
+  /// Every body has a member `settings`.
+  template <class Body>
+  void operator()(Body const& body) const {
+    using Index = Kokkos::IndexType<std::int64_t>;
+    if (body.settings.rows_per_binary == 0) {
+      throw std::invalid_argument(std::string(label_) + ": rows_per_binary is 0");
+    }
+    if constexpr (Kokkos::SpaceAccessibility<Space, Kokkos::HostSpace>::accessible) {
+      // Small tables get small tiles, so that all threads have work.
+      constexpr std::size_t widest_pack = 16, tiles_per_thread = 4;
+      std::size_t const wanted = tiles_per_thread * static_cast<std::size_t>(space_.concurrency());
+      std::size_t const tile_rows =
+          std::min<std::size_t>(host_tile_rows, (rows_ / (wanted * widest_pack) + 1) * widest_pack);
+      auto const tiles = static_cast<std::int64_t>((rows_ + tile_rows - 1) / tile_rows);
+      Kokkos::RangePolicy<Space, Index, Kokkos::Schedule<Kokkos::Dynamic>> const policy(
+          space_, 0, tiles, Kokkos::ChunkSize(1));
+      Kokkos::parallel_for(
+          label_, policy,
+          TilePerThread<Body>{tile_function<Body>(body.settings.simd), body, rows_, tile_rows});
+    } else {
+      Kokkos::RangePolicy<Space, Index> const policy(space_, 0, static_cast<std::int64_t>(rows_));
+      Kokkos::parallel_for(label_, policy, RowPerThread<Body>{body});
+    }
+  }
+
+ private:
+  [[noreturn]] void fail(std::string const& problem, std::string const& view) const {
+    throw std::invalid_argument(std::string(label_) + ": the View '" + view + "' " + problem);
+  }
+
+  char const* label_;
+  Space space_;
+  std::size_t rows_;
+};
+
+}  // namespace precessa::kernels::detail

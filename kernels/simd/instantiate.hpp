@@ -1,0 +1,41 @@
+// Compiles a kernel body for the instruction set of this translation unit. Such a unit must not
+// include Kokkos_Core.hpp: the linker could pick its copy of an inline function for older CPUs too.
+#pragma once
+
+#include <precessa/kernels/detail/lanes.hpp>
+
+#ifndef PRECESSA_COMPILING_SCALAR
+#include "trigonometry.hpp"
+#endif
+
+namespace precessa::kernels::detail {
+
+#if defined(PRECESSA_COMPILING_AVX512)
+constexpr Simd compiled_simd = Simd::avx512;
+using CompiledReal = precessa::detail::Pack<xsimd::avx512f, 0, 1>;
+#elif defined(PRECESSA_COMPILING_AVX2)
+constexpr Simd compiled_simd = Simd::avx2;
+using CompiledReal = precessa::detail::Pack<xsimd::avx2, 0, 1>;
+#else
+constexpr Simd compiled_simd = Simd::scalar;
+using CompiledReal = double;
+#endif
+
+template <class Real, class Body>
+void run_tile_as(Body const& body, Rows const& tile) {
+  if constexpr (tile_capacity<Real> == 1) {
+    for (int i = 0; i < tile.count; ++i) body.template run<Real>({tile[i], 1});
+  } else {
+    body.template run<Real>(tile);
+  }
+}
+
+}  // namespace precessa::kernels::detail
+
+#define PRECESSA_INSTANTIATE(Body)                                         \
+  namespace precessa::kernels::detail {                                    \
+  template <>                                                              \
+  void run_tile<compiled_simd, Body>(Body const& body, Rows const& tile) { \
+    run_tile_as<CompiledReal>(body, tile);                                 \
+  }                                                                        \
+  }
