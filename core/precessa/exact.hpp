@@ -86,7 +86,8 @@ KOKKOS_INLINE_FUNCTION Solution<Real> solve_for_invariant(PhaseSpace<Real> const
   auto const at_infinity = [&] { return point_at(space, area, {1, 0}); };
   if (!any(coupled)) return {at_infinity(), !coupled};
 
-  auto const [ends, found] = detail::resonances_around(space, stage, area);
+  detail::ResonancesFound<Real> const found = detail::resonances_around(space, stage, area);
+  Resonances<Real> const& ends = found.resonances;
   Real const range = max(Real(detail::tiny), level_range(stage, ends));
 
   // The unknown is kappa-tilde, counted from the nearer resonance so that it keeps its digits.
@@ -117,7 +118,7 @@ KOKKOS_INLINE_FUNCTION Solution<Real> solve_for_invariant(PhaseSpace<Real> const
   }
   Point<Real> point = current();
   if (any(!coupled)) point = select(coupled, point, at_infinity());
-  return {point, !coupled || (found && !search.active)};
+  return {point, !coupled || (found.converged && !search.active)};
 }
 
 /// Carries the cycle through `point` from one stage of the inspiral to another.

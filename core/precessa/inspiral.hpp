@@ -14,11 +14,6 @@ struct Evolved {
   Statuses<Real> status;
 };
 
-struct Rk45Steps {
-  int steps;
-  double tolerance = infinity;  ///< on the estimated error of h
-};
-
 namespace detail {
 
 /// `ok`, or what is wrong with a binary or its target.
@@ -92,18 +87,17 @@ KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_exact(Binary<Real> const& binary, Re
       });
 }
 
-/// The same by fixed Runge-Kutta steps.
+/// The same by one pass of Runge-Kutta steps.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_rk45(Binary<Real> const& binary, Real const& r_final,
-                                                 Real const& phase, Rk45Steps const& stepping) {
+                                                 Real const& phase, Rk45Pass const& pass) {
   return detail::evolve_with(
       binary, r_final, phase,
       [&](PhaseSpace<Real> const& space, Point<Real> const& point, Stage<Real> const& from,
           Stage<Real> const& to, Statuses<Real>& status) {
-        SteppedSolution<Real> const solution =
-            inspiral_rk45(space, point, from, to, stepping.steps);
+        SteppedSolution<Real> const solution = inspiral_rk45(space, point, from, to, pass);
         status.flag(!(solution.error < infinity), Status::not_converged);
-        status.flag(solution.error > stepping.tolerance, Status::tolerance_missed);
+        status.flag(solution.error > pass.tolerance, Status::tolerance_missed);
         return solution.point;
       });
 }

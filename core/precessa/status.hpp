@@ -21,7 +21,12 @@
   X(bad_target, true, "the target separation must be above 1, in units of the total mass, or inf") \
   X(not_converged, true, "the solution did not converge")                                          \
   X(tolerance_missed, true,                                                                        \
-    "the error estimate is above the tolerance; the values are the best that were found")
+    "the error estimate is above the tolerance; the values are the best that were found")          \
+  X(bad_chieff, true, "chieff is outside the range that these masses and spins allow")             \
+  X(bad_kappa, true, "kappa is outside the range between the two resonances")                      \
+  X(bad_kappa_tilde, true, "kappa_tilde must be a number from 0 to 1")                             \
+  X(bad_deltachi, true, "deltachi is outside the range of the precession cycle")                   \
+  X(far_from_merger, false, "the remnant's fits expect spins near r = 10: evolve there first")
 
 namespace precessa {
 

@@ -132,10 +132,12 @@ KOKKOS_INLINE_FUNCTION Jacobi<Real> jacobi_at_quarters(Real const& quarters, Rea
   Jacobi<Real> f{sine, cosine, 1};
   while (levels-- > 0) {
     auto const& [k, k_complement] = moduli[levels];
-    Real const inverse = reciprocal(1 + k * square(f.sn));
+    Real const dip = k * square(f.sn);
+    Real const inverse = reciprocal(1 + dip);
+    Real const rest = select(dip < 0.5, 1 - dip, k_complement + k * square(f.cn));
     f = {select(needed[levels], (1 + k) * f.sn * inverse, f.sn),
          select(needed[levels], f.cn * f.dn * inverse, f.cn),
-         select(needed[levels], (k_complement + k * square(f.cn)) * inverse, f.dn)};
+         select(needed[levels], rest * inverse, f.dn)};
   }
   return f;
 }

@@ -35,16 +35,16 @@ void evolve_exact(Space const& space, Binary<View> const& binaries, Target const
 struct Rk45Options {
   /// A row whose estimated error in kappa is above this gets `tolerance_missed`.
   double tolerance = 1e-8;
-  /// Exactly this many steps. By default, rows get more until they meet the tolerance.
+  /// Exactly this many equal steps. By default, rows that miss the tolerance get further passes.
   std::optional<int> steps;
 };
 
-/// The same by fixed Dormand-Prince steps on kappa(u).
+/// The same by Dormand-Prince steps on kappa(u).
 template <class Space, class View, class Target, class AngleView, class StatusView>
 void evolve_rk45(Space const& space, Binary<View> const& binaries, Target const& r_final,
                  Results<AngleView, StatusView> const& results, Rk45Options const& options = {},
                  Settings const& settings = {}) {
-  constexpr int first_steps = 4, most_steps = 30000;
+  constexpr int first_steps = 5, most_passes = 4;
   if (!(options.tolerance > 0) || options.steps.value_or(1) < 1) {
     throw std::invalid_argument("precessa::evolve_rk45: tolerance and steps must be positive");
   }
@@ -52,9 +52,8 @@ void evolve_rk45(Space const& space, Binary<View> const& binaries, Target const&
   launch(
       detail::EvolveRk45{{launch.inputs(binaries), launch.input(r_final),
                           launch.outputs(results.angles), launch.pointer(results.status), settings},
-                         options.steps.value_or(first_steps),
-                         options.steps.value_or(most_steps),
-                         options.tolerance});
+                         {options.steps.value_or(first_steps), options.tolerance},
+                         options.steps ? 1 : most_passes});
 }
 
 }  // namespace precessa::kernels

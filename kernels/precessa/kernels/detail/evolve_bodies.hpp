@@ -34,19 +34,22 @@ struct EvolveExact : EvolveColumns {
   }
 };
 
-/// Rows that miss the tolerance are gathered into full packs and run again with more steps.
+/// The first pass takes equal steps. Rows that miss the tolerance are gathered into full packs for
+/// further passes, which size their steps: a kink would need tens of thousands of equal ones.
 struct EvolveRk45 : EvolveColumns {
-  static constexpr int refinement = 3;
-  int first_steps, most_steps;
-  double tolerance;
+  Rk45Pass first_pass;
+  int passes;
 
   template <class Real>
   KOKKOS_INLINE_FUNCTION void run(Rows const& tile) const {
+    constexpr int fewest_sized_steps = 12;
+    constexpr double tightening = 30;
     int missed[tile_capacity<Real>];
     Rows rows = tile;
-    for (int steps = first_steps;; steps *= refinement) {
+    Rk45Pass pass = first_pass;
+    for (int done = 0; done < passes && rows.count > 0; ++done) {
       apply<Real>(rows, [&](Binary<Real> const& binary, Real const& target, Real const& phase) {
-        return precessa::evolve_rk45(binary, target, phase, {steps, tolerance});
+        return precessa::evolve_rk45(binary, target, phase, pass);
       });
       int count = 0;
       for (int i = 0; i < rows.count; ++i) {
@@ -55,8 +58,9 @@ struct EvolveRk45 : EvolveColumns {
           missed[count++] = rows.offset(i);
         }
       }
-      if (count == 0 || steps > most_steps / refinement) return;
       rows = {tile.first, count, missed};
+      pass = {fewest_sized_steps, pass.tolerance,
+              done == 0 ? pass.tolerance : pass.budget / tightening};
     }
   }
 };
