@@ -58,11 +58,12 @@ build() {
 # python_environment LIST: prints the folder of an environment with cmake/packages/LIST.pip.txt.
 python_environment() {
   local list=$root/cmake/packages/$1.pip.txt
-  local folder=${XDG_CACHE_HOME:-$HOME/.cache}/precessa/python-$1
-  if ! cmp -s "$list" "$folder/installed.txt"; then
+  local folder
+  folder=${XDG_CACHE_HOME:-$HOME/.cache}/precessa/python-$1-$(sha256sum <"$list" | cut -c1-8)
+  if [[ ! -e $folder/installed ]]; then
     say "installing $(grep -v '^#' "$list" | xargs) in $folder"
     { python3 -m venv "$folder" && "$folder/bin/pip" install -q -r "$list"; } </dev/null >&2 || exit 2
-    cp "$list" "$folder/installed.txt"
+    touch "$folder/installed"
   fi
   echo "$folder"
 }

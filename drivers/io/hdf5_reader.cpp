@@ -169,6 +169,7 @@ class Hdf5Reader final : public Source {
     return chunk;
   }
 
+  void skip(std::uint64_t rows) override { next_ += std::min(rows, size_ - next_); }
   std::optional<std::uint64_t> size() const override { return size_; }
   std::optional<double> progress() const override {
     return size_ == 0 ? 1 : static_cast<double>(next_) / static_cast<double>(size_);

@@ -3,6 +3,7 @@
 
 #include "io/table.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -15,6 +16,13 @@ class Source {
   /// The next rows, at most `rows` of them; none only at the end, or if `rows` is 0. Every chunk
   /// has the same columns, so `read(0)` shows them.
   virtual Table read(std::size_t rows) = 0;
+
+  /// Passes over the next `rows` rows, with as little work as it can.
+  virtual void skip(std::uint64_t rows) {
+    constexpr std::uint64_t at_once = 4096;
+    for (std::size_t got = 1; rows > 0 && got > 0; rows -= got)
+      got = read(std::min(rows, at_once)).rows();
+  }
 
   /// The number of rows in all, if it is known before they are read.
   virtual std::optional<std::uint64_t> size() const = 0;
@@ -30,6 +38,7 @@ class Source {
 class Step : public Source {
  public:
   explicit Step(std::unique_ptr<Source> input) : input_(std::move(input)) {}
+  void skip(std::uint64_t rows) override { input_->skip(rows); }
   std::optional<std::uint64_t> size() const override { return input_->size(); }
   std::optional<double> progress() const override { return input_->progress(); }
   std::string name() const override { return input_->name(); }

@@ -12,16 +12,16 @@ class Describing final : public io::Step {
 
   io::Table read(std::size_t rows) override {
     io::Table const given = input().read(rows);
-    io::Table others = given;
-    Binaries const binaries = take_state(others, request_.state, name());
+    auto const [binaries, others, failures] = state_of(given, name());
     Described const found =
         describe(binaries, request_.quantities, {request_.seed, given.first_row});
+    overrule(found.status, failures);
     log_.record(found.status, given, name());
 
     io::Table result{columns_of(binaries), given.first_row};
     append(result, found.columns);
     append(result, {status_column(found.status)});
-    carry(result, others.columns, "_input");
+    carry(result, others, "_input");
     return result;
   }
 
@@ -32,9 +32,7 @@ class Describing final : public io::Step {
 
 }  // namespace
 
-Options options_of(DescribeRequest& request) {
-  return options_of(request.state) + options_of(request.quantities);
-}
+Options options_of(DescribeRequest& request) { return options_of(request.quantities); }
 
 std::unique_ptr<io::Source> described(std::unique_ptr<io::Source> input,
                                       DescribeRequest const& request, StatusLog& log) {

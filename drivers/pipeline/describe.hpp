@@ -8,7 +8,6 @@ namespace precessa::pipeline {
 
 struct DescribeRequest {
   std::uint64_t seed = 0;
-  StateRequest state;
   QuantityRequest quantities;
 };
 

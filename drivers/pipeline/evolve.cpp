@@ -28,10 +28,10 @@ class Evolved final : public io::Step {
 
   io::Table read(std::size_t rows) override {
     io::Table const given = input().read(rows);
-    io::Table others = given;
-    Binaries const start = take_state(others, request_.state, name());
+    auto [start, others, failures] = state_of(given, name());
     kernels::Settings const settings{request_.seed, given.first_row, times_.rows_per_binary()};
     Arrival const end = evolve(start, targets(given), request_.method, settings);
+    overrule(end.status, failures);
     log_.record(end.status, given, name(), times_.rows_per_binary());
 
     io::Table result{columns_of(end.binaries), given.first_row};
@@ -43,10 +43,10 @@ class Evolved final : public io::Step {
       column.name += initial;
       append(result, {column});
     }
-    for (io::Column& column : others.columns) {
+    for (io::Column& column : others) {
       if (goes_stale(column.name)) column.name += initial;
     }
-    carry(result, others.columns, initial);
+    carry(result, others, initial);
     return result;
   }
 
@@ -82,7 +82,7 @@ Options options_of(EvolveRequest& request) {
              {"--to", "WHERE",
               "A separation in M (10), inf, a frequency (20Hz) or column:NAME; or a list of them",
               set_stops, Option::Use::required}} +
-         options_of(request.state) + options_of(request.method) + options_of(request.quantities) +
+         options_of(request.method) + options_of(request.quantities) +
          Options{{"--samples", "K",
                   "Rows for each binary and stop, each with its own precession phase",
                   set_samples}};

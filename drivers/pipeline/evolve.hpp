@@ -4,6 +4,7 @@
 #include "io/stream.hpp"
 #include "pipeline/methods.hpp"
 #include "pipeline/quantities.hpp"
+#include "pipeline/where.hpp"
 
 namespace precessa::pipeline {
 
@@ -11,7 +12,6 @@ struct EvolveRequest {
   std::vector<Where> stops;
   std::uint64_t samples = 1;
   std::uint64_t seed = 0;
-  StateRequest state;
   MethodRequest method;
   QuantityRequest quantities;
 };

@@ -25,6 +25,7 @@ class Generated final : public io::Source {
     return {columns_of(binaries), std::exchange(next_, next_ + rows)};
   }
 
+  void skip(std::uint64_t rows) override { next_ += std::min(rows, request_.rows - next_); }
   std::optional<std::uint64_t> size() const override { return request_.rows; }
   std::optional<double> progress() const override {
     return static_cast<double>(next_) / static_cast<double>(request_.rows);

@@ -3,11 +3,13 @@
 
 #include "io/stream.hpp"
 #include "pipeline/option.hpp"
+#include "pipeline/where.hpp"
 
 namespace precessa::pipeline {
 
 struct LoadRequest {
   std::string path;
+  std::optional<Where> from;  ///< replaces the table's r
   std::uint64_t seed = 0;
   bool needs_types = false;  ///< whether text that holds numbers should become numbers
 };

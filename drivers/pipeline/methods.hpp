@@ -1,6 +1,7 @@
 // The ways to follow an inspiral, and their options.
 #pragma once
 
+#include "pipeline/option.hpp"
 #include "pipeline/state.hpp"
 #include "pipeline/statuses.hpp"
 

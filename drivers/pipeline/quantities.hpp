@@ -1,6 +1,7 @@
 // The columns that `--columns` asks for.
 #pragma once
 
+#include "pipeline/option.hpp"
 #include "pipeline/state.hpp"
 #include "pipeline/statuses.hpp"
 

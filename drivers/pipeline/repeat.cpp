@@ -30,6 +30,17 @@ class Repeated final : public io::Step {
     return chunk;
   }
 
+  void skip(std::uint64_t rows) override {
+    if (rows % stops_ != 0) throw std::logic_error("the stops of a sample cannot be parted");
+    std::uint64_t const from_held = std::min(rows, held_.rows() * each_ - used_);
+    used_ += from_held;
+    rows -= from_held;
+    input().skip(rows / each_);
+    if (rows % each_ == 0) return;
+    held_ = input().read(1);
+    used_ = held_.rows() * (rows % each_);
+  }
+
   std::optional<std::uint64_t> size() const override {
     auto const binaries = input().size();
     return binaries ? std::optional(*binaries * each_) : std::nullopt;

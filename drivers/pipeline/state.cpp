@@ -1,6 +1,7 @@
 #include "pipeline/state.hpp"
 
 #include "io/error.hpp"
+#include "pipeline/angles.hpp"
 
 #include <algorithm>
 
@@ -36,33 +37,22 @@ io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
                   advice.empty() ? "" : " ", advice);
 }
 
-Options options_of(StateRequest& request) {
-  return {{"--from", "WHERE", "Where the binaries are now, in place of the column r",
-           [&request](std::string const& text) { request.from = where_from(text); }}};
-}
-
-Binaries take_state(io::Table& chunk, StateRequest const& request, std::string const& file) {
-  Binaries binaries;
-  std::vector<std::string> used;
-  for_each_member(
-      [&](std::string const& name, io::Numbers& values) {
-        if (name == "r" && request.from) {
-          values = separations_at(*request.from, chunk, file);
-          return;
-        }
-        values = required_numbers(
-            chunk, name, file,
-            name == "r" ? "Add it, or say where the binaries start, as in --from 1000."
-                        : "A binary needs q, chi1, chi2, theta1, theta2, deltaphi and r.");
-        used.push_back(name);
-      },
-      binaries);
-  auto const is_used = [&](io::Column const& column) {
-    return std::find(used.begin(), used.end(), column.name) != used.end();
+State state_of(io::Table const& chunk, std::string const& file) {
+  auto const numbers = [&](char const* name) {
+    return required_numbers(chunk, name, file,
+                            "A binary needs q, chi1, chi2, theta1, theta2, deltaphi and r.");
   };
-  chunk.columns.erase(std::remove_if(chunk.columns.begin(), chunk.columns.end(), is_used),
-                      chunk.columns.end());
-  return binaries;
+  State state{{numbers("q"),
+               numbers("chi1"),
+               numbers("chi2"),
+               {},
+               required_numbers(chunk, "r", file,
+                                "Add it, or say where the binaries start, as in --from 1000.")},
+              {}};
+  read_angles(state, chunk, file);
+  std::copy_if(chunk.columns.begin(), chunk.columns.end(), std::back_inserter(state.others),
+               [](io::Column const& column) { return !is_state_column(column.name); });
+  return state;
 }
 
 std::vector<io::Column> columns_of(Binaries const& binaries) {

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "io/table.hpp"
-#include "pipeline/option.hpp"
-#include "pipeline/where.hpp"
+#include "pipeline/statuses.hpp"
 
 #include <precessa/binary.hpp>
 
@@ -24,16 +23,15 @@ bool is_state_column(std::string const& name);
 io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
                              std::string const& file, std::string const& advice);
 
-struct StateRequest {
-  std::optional<Where> from;  ///< replaces the table's r
-};
-
-Options options_of(StateRequest& request);
-
 using Binaries = Binary<io::Numbers>;
 
-/// Takes the state out of `chunk`, which keeps only its other columns.
-Binaries take_state(io::Table& chunk, StateRequest const& request, std::string const& file);
+struct State {
+  Binaries binaries;
+  std::vector<io::Column> others;         ///< the columns that are not part of it
+  std::optional<StatusCodes> failures{};  ///< of rows whose columns describe no binary
+};
+
+State state_of(io::Table const& chunk, std::string const& file);
 
 /// With their names and units.
 std::vector<io::Column> columns_of(Binaries const& binaries);

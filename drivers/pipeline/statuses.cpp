@@ -24,6 +24,12 @@ io::Column status_column(StatusCodes const& codes) {
   return {"status", labels};
 }
 
+void overrule(StatusCodes const& codes, std::optional<StatusCodes> const& earlier) {
+  for (std::size_t row = 0; earlier && row < codes.size(); ++row) {
+    if (status_table[(*earlier)[row]].is_failure) codes[row] = (*earlier)[row];
+  }
+}
+
 void StatusLog::record(StatusCodes const& codes, io::Table const& input, std::string const& file,
                        std::uint64_t rows_per_binary) {
   constexpr std::size_t most_messages = 5;

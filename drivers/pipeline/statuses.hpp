@@ -7,12 +7,16 @@
 
 #include <array>
 #include <iterator>
+#include <optional>
 
 namespace precessa::pipeline {
 
 using StatusCodes = io::Array<std::uint8_t>;
 
 io::Column status_column(StatusCodes const& codes);
+
+/// Replaces `codes` where `earlier`, which came from an earlier step, has a failure.
+void overrule(StatusCodes const& codes, std::optional<StatusCodes> const& earlier);
 
 /// Counts the statuses of a run, and keeps a message for each of its first failed rows.
 class StatusLog {

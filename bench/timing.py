@@ -1,0 +1,80 @@
+"""What the comparisons share: the same binaries for both sides, and ways to time ours."""
+
+import csv
+import functools
+import io
+import json
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+BIN = Path(__file__).resolve().parents[1] / "build/bin"
+Binary = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Both callables give seconds a binary; `theirs` is told which round this is."""
+
+    name: str
+    peer: str
+    ours: Callable[[], float]
+    theirs: Callable[[int], float]
+
+
+def precessa(*arguments: object) -> str:
+    command = [str(BIN / "precessa"), *map(str, arguments)]
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+def paper_population(count: int, seed: int) -> list[Binary]:
+    rows = csv.DictReader(io.StringIO(precessa("generate", "-n", count, "--seed", seed, "--quiet")))
+    return [{name: float(cell) for name, cell in row.items()} for row in rows]
+
+
+def peer_seconds(call: Callable[[Binary], object], binaries: list[Binary]) -> float:
+    """CPU time a binary, after one call that warms the peer up."""
+    call(binaries[0])
+    start = time.process_time()
+    for binary in binaries:
+        call(binary)
+    return (time.process_time() - start) / len(binaries)
+
+
+def kernel_seconds(workload: str) -> float:
+    """CPU time a binary of a workload of precessa_bench, on one thread at the default SIMD width."""
+    facts = dict(line.split()[:2] for line in precessa("info").splitlines())
+    output = subprocess.run(
+        [
+            BIN / "precessa_bench",
+            f"--benchmark_filter=^{workload}/{facts['SIMD']}/",
+            "--benchmark_format=json",
+        ],
+        env={**os.environ, "OMP_NUM_THREADS": "1"},
+        capture_output=True,
+        check=True,
+    ).stdout
+    (result,) = json.loads(output)["benchmarks"]
+    return float(result["cpu_time"] / result["real_time"] / result["items_per_second"])
+
+
+@functools.cache
+def scratch() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="precessa-bench-")
+
+
+def file_seconds(rows: int, *options: object, extension: str = "h5", threads: int = 1) -> float:
+    """Wall time a binary of a whole `precessa evolve` on the paper's population, file to file."""
+    source = Path(scratch().name, f"{rows}.{extension}")
+    result = source.with_stem("result")
+    if not source.exists():
+        precessa("generate", "-n", rows, "-o", source, "--quiet")
+    start = time.perf_counter()
+    precessa("evolve", source, "-o", result, "--threads", threads, "--quiet", *options)
+    seconds = time.perf_counter() - start
+    result.unlink()
+    return seconds / rows
