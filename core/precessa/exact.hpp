@@ -55,9 +55,10 @@ struct RootSearch {
 
     floor = select(now.residual < 0, x, floor);
     ceiling = select(now.residual < 0, ceiling, x);
-    auto const lost =
-        abs(now.residual) <= noise || ceiling - floor <= machine_epsilon * x + resolution;
-    auto const inside = next >= floor && next <= ceiling;
+    auto const lost = abs(now.residual) <= noise || next == x ||
+                      ceiling - floor <= 4 * machine_epsilon * x + resolution;
+    auto const inside =
+        next > floor && next < ceiling;  // strictly, or rounding could make it cycle
     // The error after the step, over `length`: quadratic in it, times the error of the curvature.
     Real const inverse_length = reciprocal(length + tiny);
     Real const step = min(Real(1), abs(newton) * inverse_length);

@@ -32,7 +32,9 @@ KOKKOS_INLINE_FUNCTION LevelRate<Real> level_rate(PhaseSpace<Real> const& space,
 
   // <t> from R_D/R_F, after one step of the mean: that leaves only symmetric functions of t- and
   // t+, which stay real when they turn complex.
-  Real const middle = max(Real(1e-140), roots.third - cubic.g3 * roots.centre);
+  constexpr double triple_root_rounding = 1e-6;
+  Real const middle =
+      max(triple_root_rounding * roots.third + 1e-140, roots.third - cubic.g3 * roots.centre);
   Real const lean = cubic.g3 * roots.span_squared;
   Real const geometric =
       positive_sqrt(max(machine_epsilon * square(middle), square(middle) - 0.25 * cubic.g3 * lean));
@@ -122,11 +124,12 @@ KOKKOS_INLINE_FUNCTION Integrated<Real> integrate_level(PhaseSpace<Real> const& 
                                                         Fraction<Real> const& from,
                                                         Fraction<Real> const& to,
                                                         Rk45Pass const& pass) {
-  constexpr int max_sized_steps = 5000;
+  constexpr int max_sized_steps = 6000;
   constexpr double least_share = 0.01;  // of the budget, so that steps stay finite at a kink
-  constexpr double shortest = 1e-12;
+  double shortest = 1e-12;  // grows, so that a pass ends even if its budget is beyond reach
   bool const is_fixed = !(pass.budget > 0);
   Real left = 1, share = 1.0 / pass.steps, error = 0;
+  Real least = shortest;  // such a step is taken whatever its error
   LevelRate<Real> start = level_rate(space, stage_at(space, from), level);
   for (int count = 0; count < (is_fixed ? pass.steps : max_sized_steps) && any(left > 0); ++count) {
     share = select(left < 1.01 * share, left, share);
@@ -140,7 +143,7 @@ KOKKOS_INLINE_FUNCTION Integrated<Real> integrate_level(PhaseSpace<Real> const& 
                             trial);
         });
     Real const excess = is_fixed ? Real(0) : step.error / (pass.budget * (share + least_share));
-    auto const taken = left > 0 && (excess <= 1 || share < shortest);
+    auto const taken = left > 0 && (excess <= 1 || share <= least);
     level = select(taken, step.level, level);
     error = select(taken, error + step.error, error);
     left = select(taken, left - share, left);
@@ -148,7 +151,10 @@ KOKKOS_INLINE_FUNCTION Integrated<Real> integrate_level(PhaseSpace<Real> const& 
              select(taken, step.end.regularity, start.regularity)};
     if (is_fixed) continue;
     Real const growth = min(max(0.85 / sqrt(sqrt(excess + 1e-8)), Real(0.2)), Real(2));
-    share = min(share * growth, Real(1.0 / pass.steps));
+    // On the separatrix the rate is noisy with rounding, and only longer steps lead away from it.
+    shortest *= 1.005;
+    least = max(Real(shortest), least * select(taken && excess > 1, Real(1.5), Real(0.97)));
+    share = min(max(share * growth, least), Real(1.0 / pass.steps));
   }
   return {level, select(left > 0, Real(infinity), error / start.period)};
 }

@@ -62,12 +62,12 @@ double positive_from(std::string const& text) {
 }
 
 std::size_t choice_from(std::string const& text, std::vector<std::string> const& choices) {
-  constexpr std::size_t longest_list = 12, farthest_slip = 3;
+  constexpr std::size_t farthest_slip = 3;
   auto const nearest = std::min_element(choices.begin(), choices.end(), [&](auto& a, auto& b) {
     return edit_distance(text, a) < edit_distance(text, b);
   });
   if (*nearest == text) return static_cast<std::size_t>(nearest - choices.begin());
-  if (choices.size() > longest_list && edit_distance(text, *nearest) <= farthest_slip) {
+  if (edit_distance(text, *nearest) <= std::min(farthest_slip, text.size() / 3)) {
     throw io::Error("'{}' is unknown; did you mean '{}'?", text, *nearest);
   }
   throw io::Error("'{}' is not one of: {}", text, fmt::join(choices, ", "));

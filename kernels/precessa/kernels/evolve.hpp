@@ -45,8 +45,10 @@ void evolve_rk45(Space const& space, Binary<View> const& binaries, Target const&
                  Results<AngleView, StatusView> const& results, Rk45Options const& options = {},
                  Settings const& settings = {}) {
   constexpr int first_steps = 5, most_passes = 4;
-  if (!(options.tolerance > 0) || options.steps.value_or(1) < 1) {
-    throw std::invalid_argument("precessa::evolve_rk45: tolerance and steps must be positive");
+  constexpr double least_tolerance = 1e-14;
+  if (!(options.tolerance >= least_tolerance) || options.steps.value_or(1) < 1) {
+    throw std::invalid_argument(
+        "precessa::evolve_rk45: the tolerance must be at least 1e-14, and the steps at least 1");
   }
   detail::Launch<Space> const launch("precessa::evolve_rk45", space, binaries.q.extent(0));
   launch(
