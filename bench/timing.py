@@ -46,7 +46,7 @@ def peer_seconds(call: Callable[[Binary], object], binaries: list[Binary]) -> fl
 
 
 def kernel_seconds(workload: str) -> float:
-    """CPU time a binary of a workload of precessa_bench, on one thread at the default SIMD width."""
+    """CPU time a binary of a workload of precessa_bench, on one thread."""
     facts = dict(line.split()[:2] for line in precessa("info").splitlines())
     output = subprocess.run(
         [
