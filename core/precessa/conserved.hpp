@@ -36,14 +36,85 @@ KOKKOS_FORCEINLINE_FUNCTION Real deltachi(Holes<Real> const& holes, Directions<R
   return holes.a1 * d.theta1.cos - holes.a2 * d.theta2.cos;
 }
 
-/// S² = |S1 + S2|²
+/// A vector by its parts along the orbital angular momentum and in the orbital plane.
+template <class Real>
+struct Projections {
+  Real along, across_squared;
+
+  KOKKOS_FORCEINLINE_FUNCTION Real length_squared() const { return square(along) + across_squared; }
+};
+
+/// The sum of two vectors of these signed lengths, in the directions of the spins.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Projections<Real> spin_sum(Real const& length1, Real const& length2,
+                                                       Directions<Real> const& d) {
+  Real const across2 = length2 * d.theta2.sin;
+  return {
+      length1 * d.theta1.cos + length2 * d.theta2.cos,
+      square(length1 * d.theta1.sin + across2 * d.deltaphi.cos) + square(across2 * d.deltaphi.sin)};
+}
+
+/// The angle between the spins, accurate near 0 and pi too.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real theta12(Directions<Real> const& d) {
+  return 2 * atan2(sqrt(spin_sum(Real(1), Real(-1), d).length_squared()),
+                   sqrt(spin_sum(Real(1), Real(1), d).length_squared()));
+}
+
+/// S = S1 + S2
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Projections<Real> total_spin(Holes<Real> const& holes,
+                                                         Directions<Real> const& d) {
+  return spin_sum(holes.m1 * holes.a1, holes.m2 * holes.a2, d);
+}
+
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real total_spin_squared(Holes<Real> const& holes,
                                                     Directions<Real> const& d) {
-  Real const s1 = holes.m1 * holes.a1, s2 = holes.m2 * holes.a2;
-  Real const across2 = s2 * d.theta2.sin;
-  return square(s1 * d.theta1.cos + s2 * d.theta2.cos) +
-         square(s1 * d.theta1.sin + across2 * d.deltaphi.cos) + square(across2 * d.deltaphi.sin);
+  return total_spin(holes, d).length_squared();
+}
+
+/// The symmetric mass ratio eta.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real eta_of(Holes<Real> const& holes) {
+  return holes.m1 * holes.m2;
+}
+
+/// L, the Newtonian one.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real orbital_momentum(Holes<Real> const& holes, Real const& r) {
+  return eta_of(holes) * sqrt(r);
+}
+
+/// v J, which stays finite at infinity.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Projections<Real> scaled_total_momentum(Holes<Real> const& holes,
+                                                                    Directions<Real> const& d,
+                                                                    Real const& v) {
+  Projections<Real> const spin = total_spin(holes, d);
+  return {eta_of(holes) + v * spin.along, square(v) * spin.across_squared};
+}
+
+/// J = |L + S1 + S2|
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real total_momentum(Holes<Real> const& holes, Directions<Real> const& d,
+                                           Real const& r) {
+  return sqrt(r) * sqrt(scaled_total_momentum(holes, d, speed_at(r)).length_squared());
+}
+
+/// The angle between L and J.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real theta_l(Holes<Real> const& holes, Directions<Real> const& d,
+                                    Real const& r) {
+  Projections<Real> const j = scaled_total_momentum(holes, d, speed_at(r));
+  return atan2(sqrt(j.across_squared), j.along);
+}
+
+/// Whether no spin has a part in the orbital plane, so that nothing precesses.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is_aligned(Holes<Real> const& holes,
+                                                  Directions<Real> const& d) {
+  return holes.a1 * d.theta1.sin == 0 && holes.a2 * d.theta2.sin == 0;
 }
 
 /// u = 1/(2L)
@@ -63,4 +134,48 @@ KOKKOS_FORCEINLINE_FUNCTION Real kappa(Holes<Real> const& holes, Directions<Real
          spins / (2 * sqrt(r));
 }
 
+/// kappa from J, at a finite separation.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real kappa_from_total_momentum(Holes<Real> const& holes, Real const& j,
+                                                      Real const& r) {
+  Real const l = orbital_momentum(holes, r);
+  return (j - l) * (j + l) / (2 * l);
+}
+
+/// J from kappa.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real total_momentum_from_kappa(Holes<Real> const& holes, Real const& kappa,
+                                                      Real const& r) {
+  Real const l = orbital_momentum(holes, r);
+  return sqrt(l * (l + 2 * kappa));
+}
+
+/// The closed interval of a quantity.
+template <class Real>
+struct Range {
+  Real low, high;
+
+  /// The value at the fraction `tilde` of the way up: kappa from kappa-tilde, for one.
+  KOKKOS_FORCEINLINE_FUNCTION Real at(Real const& tilde) const {
+    return interpolate(low, high, {tilde, 1 - tilde});
+  }
+  /// The inverse of `at`.
+  KOKKOS_FORCEINLINE_FUNCTION Real tilde(Real const& value) const {
+    return (value - low) / (high - low);
+  }
+};
+
+namespace detail {
+
+/// x/(x + y) and y/(x + y), with what rounding made negative taken as 0; halves if both are 0.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Fraction<Real> shares(Real const& x, Real const& y) {
+  Real const first = max(Real(tiny), x), second = max(Real(tiny), y);
+  Real const sum = first + second;
+  auto const one_sided = x > 0 || y > 0;
+  return {select(one_sided && x <= 0, Real(0), first / sum),
+          select(one_sided && y <= 0, Real(0), second / sum)};
+}
+
+}  // namespace detail
 }  // namespace precessa

@@ -1,8 +1,11 @@
 // One binary, with the intermediate results that its quantities share computed on first use.
 #pragma once
 
-#include <precessa/conserved.hpp>
-#include <precessa/exact.hpp>
+#include <precessa/invariant.hpp>
+#include <precessa/limits.hpp>
+#include <precessa/orbital_plane.hpp>
+#include <precessa/remnant.hpp>
+#include <precessa/status.hpp>
 
 namespace precessa {
 namespace detail {
@@ -18,6 +21,8 @@ class Lazy {
     return value_;
   }
 
+  KOKKOS_FORCEINLINE_FUNCTION bool is_known() const { return known_; }
+
  private:
   T value_;
   bool known_ = false;
@@ -30,12 +35,17 @@ class Lazy {
 template <class Real>
 class Description {
  public:
-  KOKKOS_INLINE_FUNCTION explicit Description(Binary<Real> const& given)
+  /// `kick_phase` is that of the orbit at merger, in radians.
+  KOKKOS_INLINE_FUNCTION explicit Description(Binary<Real> const& given,
+                                              RemnantFits const& fits = {},
+                                              Real const& kick_phase = Real(0))
       : binary(heavier_first(given)),
         exchange(given.q > 1),
         holes(holes_of(binary)),
         halves(half_angles(binary.angles)),
-        directions(directions_of(halves)) {}
+        directions(directions_of(halves)),
+        fits_(fits),
+        kick_phase_(kick_phase) {}
 
   Binary<Real> const binary;  ///< heavier first
   Mask<Real> const exchange;  ///< whether that exchanged the caller's labels
@@ -43,17 +53,32 @@ class Description {
   Angles<SineCosine<Real>> const halves;
   Directions<Real> const directions;
 
-  KOKKOS_INLINE_FUNCTION Cycle<Real> const& cycle() {
-    return cycle_.get([&] {
-      auto const [space, point] = locate(holes, halves);
-      return cycle_through(space, stage_at(space, coupling_at(holes, binary.r)), point);
-    });
+  KOKKOS_INLINE_FUNCTION PrecessionCycle<Real> const& precession() {
+    return precession_.get([&] { return precession_of(holes, halves, binary.r); });
   }
 
-  KOKKOS_INLINE_FUNCTION Real deltachi_at(Fraction<Real> const& s) {
-    Fraction<Real> const& here = cycle().point.s;
-    Real const rise = s.value * here.complement - here.value * s.complement;
-    return deltachi(holes, directions) + 2 * (holes.a1 + holes.a2) * cycle().space.width * rise;
+  KOKKOS_INLINE_FUNCTION Cycle<Real> const& cycle() { return precession().cycle; }
+
+  KOKKOS_INLINE_FUNCTION ResonantPair<Real> const& resonances() {
+    return resonances_.get([&] { return ResonantPair<Real>(holes, halves, binary.r); });
+  }
+
+  KOKKOS_INLINE_FUNCTION OrbitalPlane<Real> const& plane() {
+    return plane_.get([&] { return OrbitalPlane<Real>(precession()); });
+  }
+
+  /// deltachi-tilde
+  KOKKOS_INLINE_FUNCTION Fraction<Real> const& place() {
+    return place_.get([&] { return deltachi_tilde(cycle()); });
+  }
+
+  /// In [-1/2, 1/2], and negative while deltachi falls.
+  KOKKOS_INLINE_FUNCTION Real const& phase() {
+    return phase_.get([&] { return cycle_sign(directions) * phase_at(precession(), place()); });
+  }
+
+  KOKKOS_INLINE_FUNCTION Real phi_l() {
+    return cycle_sign(directions) * plane().azimuth_at(place(), abs(phase()));
   }
 
   struct TiltBounds {
@@ -68,7 +93,7 @@ class Description {
       Angles<Real> const& now = binary.angles;
       auto const constant = has_zero_spin(binary) || binary.r == infinity;
       auto const labelled = [&](Real const& theta1, Real const& theta2) {
-        auto const a = exchanged(exchange, select(constant, now, Angles<Real>{theta1, theta2, 0}));
+        auto const a = labelled_unless(constant, {theta1, theta2, 0});
         return Tilts<Real>{a.theta1, a.theta2};
       };
       // The present tilts lie on the cycle, and rounding must not put them outside its bounds.
@@ -77,14 +102,76 @@ class Description {
     });
   }
 
+  /// In the caller's labels.
+  KOKKOS_INLINE_FUNCTION ResonantAngles<Real> const& resonant_angles() {
+    return resonant_angles_.get([&] {
+      ResonantAngles<Real> const found = resonances().angles();
+      return ResonantAngles<Real>{labelled_unless(has_zero_spin(binary), found.minus),
+                                  labelled_unless(has_zero_spin(binary), found.plus)};
+    });
+  }
+
   KOKKOS_INLINE_FUNCTION Real invariant() {
-    Real const area = min(Real(1), invariant_of(cycle()).area.value);
-    return select(has_no_invariant(binary), Real(not_a_number), area);
+    return given_phase_space(min(Real(1), invariant_of(cycle()).area.value));
+  }
+
+  /// `value`, or NaN if the phase space is a single point.
+  KOKKOS_INLINE_FUNCTION Real given_phase_space(Real const& value) const {
+    return select(has_no_invariant(binary), Real(not_a_number), value);
+  }
+
+  /// `value`, or NaN if deltachi is constant whatever deltaphi is.
+  KOKKOS_INLINE_FUNCTION Real given_nutation(Real const& value) const {
+    return select(has_constant_tilts(holes, directions) || binary.r == infinity, Real(not_a_number),
+                  value);
+  }
+
+  /// `value`, or NaN if nothing precesses.
+  KOKKOS_INLINE_FUNCTION Real given_precession(Real const& value) const {
+    return select(is_aligned(holes, directions), Real(not_a_number), value);
+  }
+
+  /// `value`, which belongs to the remnant.
+  KOKKOS_INLINE_FUNCTION Real of_remnant(Real const& value) {
+    has_remnant_ = true;
+    return value;
+  }
+
+  KOKKOS_INLINE_FUNCTION SpinFit const& spin_fit() const { return fits_.spin; }
+
+  KOKKOS_INLINE_FUNCTION Kick<Real> const& kick() {
+    has_remnant_ = true;
+    return kick_.get([&] { return remnant_kick(holes, directions, kick_phase_, fits_.kick); });
+  }
+
+  /// Adds what should be said of the quantities that have been asked for.
+  KOKKOS_INLINE_FUNCTION void add_notes(Statuses<Real>& status) const {
+    if (has_remnant_) status.flag(binary.r > largest_remnant_r, Status::far_from_merger);
+    if (precession_.is_known() || resonances_.is_known()) {
+      status.flag(binary.q == 1 && binary.r == infinity && !has_zero_spin(binary),
+                  Status::equal_mass_limit);
+    }
+    status.flag(binary.r < smallest_reliable_r, Status::below_r10);
   }
 
  private:
-  detail::Lazy<Cycle<Real>> cycle_;
+  /// `angles` in the caller's labels, but the binary's own where `constant` holds.
+  KOKKOS_INLINE_FUNCTION Angles<Real> labelled_unless(Mask<Real> const& constant,
+                                                      Angles<Real> const& angles) const {
+    return exchanged(exchange, select(constant, binary.angles, angles));
+  }
+
+  RemnantFits fits_;
+  Real kick_phase_;
+  bool has_remnant_ = false;
+  detail::Lazy<PrecessionCycle<Real>> precession_;
+  detail::Lazy<ResonantPair<Real>> resonances_;
+  detail::Lazy<OrbitalPlane<Real>> plane_;
+  detail::Lazy<Fraction<Real>> place_;
+  detail::Lazy<Real> phase_;
   detail::Lazy<TiltBounds> tilt_bounds_;
+  detail::Lazy<ResonantAngles<Real>> resonant_angles_;
+  detail::Lazy<Kick<Real>> kick_;
 };
 
 }  // namespace precessa

@@ -2,6 +2,8 @@
 // columns`, the Python interface and the manual's table all come from this list.
 #pragma once
 
+#include <precessa/aligned.hpp>
+#include <precessa/chip.hpp>
 #include <precessa/description.hpp>
 
 // X(name, unit, meaning, value), where `d` is the binary's Description. The unit "1" is none.
@@ -13,10 +15,50 @@
     kappa(d.holes, d.directions, d.binary.r)) \
   X(deltachi, "1", "weighted spin difference", \
     deltachi(d.holes, d.directions)) \
+  X(theta12, "rad", "angle between the spins", \
+    theta12(d.directions)) \
+  X(total_spin, "M^2", "length of S = S1 + S2", \
+    sqrt(total_spin_squared(d.holes, d.directions))) \
+  X(total_angular_momentum, "M^2", "length of J = L + S", \
+    total_momentum(d.holes, d.directions, d.binary.r)) \
+  X(invariant, "1", "share of the phase space below kappa, constant along the inspiral; NaN for a zero spin, up-up and down-down, which have no phase space", \
+    d.invariant()) \
+  X(chieff_max, "1", "largest size of chieff, and of deltachi, for these masses and spins", \
+    chieff_range(d.holes).high) \
+  X(kappa_min, "M^2", "smallest kappa at this r, for any chieff", \
+    kappa_range(d.holes, d.binary.r).low) \
+  X(kappa_max, "M^2", "largest kappa at this r, for any chieff", \
+    kappa_range(d.holes, d.binary.r).high) \
+  X(deltachi_min, "1", "smallest deltachi at this chieff, for any kappa", \
+    deltachi_range(d.holes, chieff(d.holes, d.directions)).low) \
+  X(deltachi_max, "1", "largest deltachi at this chieff, for any kappa", \
+    deltachi_range(d.holes, chieff(d.holes, d.directions)).high) \
+  X(kappa_minus, "M^2", "smallest kappa at this r and chieff: the resonance with deltaphi = pi", \
+    d.resonances().kappas().low) \
+  X(kappa_plus, "M^2", "largest kappa at this r and chieff: the resonance with deltaphi = 0", \
+    d.resonances().kappas().high) \
+  X(kappa_tilde, "1", "kappa, from 0 at kappa_minus to 1 at kappa_plus; NaN for a zero spin, up-up and down-down, which have no phase space", \
+    d.given_phase_space(d.resonances().kappa_tilde())) \
+  X(theta1_kappa_minus, "rad", "tilt of hole 1 at the resonance kappa_minus", \
+    d.resonant_angles().minus.theta1) \
+  X(theta2_kappa_minus, "rad", "tilt of hole 2 at the resonance kappa_minus", \
+    d.resonant_angles().minus.theta2) \
+  X(theta1_kappa_plus, "rad", "tilt of hole 1 at the resonance kappa_plus", \
+    d.resonant_angles().plus.theta1) \
+  X(theta2_kappa_plus, "rad", "tilt of hole 2 at the resonance kappa_plus", \
+    d.resonant_angles().plus.theta2) \
   X(deltachi_minus, "1", "smallest deltachi of the precession cycle", \
-    d.deltachi_at(d.cycle().minus)) \
+    turning_points(d.precession()).low) \
   X(deltachi_plus, "1", "largest deltachi of the precession cycle", \
-    d.deltachi_at(d.cycle().plus)) \
+    turning_points(d.precession()).high) \
+  X(deltachi_3, "1", "(1 - q) times the spurious root of the cubic in deltachi", \
+    deltachi_3(d.precession())) \
+  X(deltachi_tilde, "1", "deltachi, from 0 at deltachi_minus to 1 at deltachi_plus; NaN for a zero spin, aligned spins and r = inf, where it is constant", \
+    d.given_nutation(d.place().value)) \
+  X(deltachi_averaged, "1", "time average of deltachi over the cycle", \
+    deltachi_averaged(d.precession())) \
+  X(deltachi_deviation, "1", "standard deviation of deltachi over the cycle", \
+    deltachi_deviation(d.precession())) \
   X(theta1_min, "rad", "smallest tilt of hole 1 over the cycle", \
     d.tilt_bounds().smallest.theta1) \
   X(theta1_max, "rad", "largest tilt of hole 1 over the cycle", \
@@ -25,8 +67,70 @@
     d.tilt_bounds().smallest.theta2) \
   X(theta2_max, "rad", "largest tilt of hole 2 over the cycle", \
     d.tilt_bounds().largest.theta2) \
-  X(invariant, "1", "share of the phase space below kappa, constant along the inspiral; NaN for a zero spin, up-up and down-down, which have no phase space", \
-    d.invariant())
+  X(elliptic_m, "1", "parameter m of the Jacobi function that deltachi follows", \
+    elliptic_parameter(d.cycle())) \
+  X(tau, "M", "period of the cycle; inf at r = inf and for unstable up-down", \
+    period(d.precession())) \
+  X(cycle_phase, "1", "time since deltachi_minus over tau, from -1/2 to 1/2; NaN for aligned spins", \
+    d.given_precession(d.phase())) \
+  X(cycle_time, "M", "time since deltachi_minus, negative while deltachi falls; NaN for aligned spins", \
+    d.given_precession(time_at(d.precession(), d.phase()))) \
+  X(morphology, "1", "how deltaphi moves: L0, Lpi, C+ or C-; undefined for a zero spin and aligned spins", \
+    morphology(d.precession())) \
+  X(theta_L, "rad", "angle between L and J", \
+    theta_l(d.holes, d.directions, d.binary.r)) \
+  X(omega_L, "rad/M", "rate at which L turns about J; NaN for aligned spins", \
+    d.plane().frequency_at(d.place())) \
+  X(phi_L, "rad", "angle that L has turned about J in cycle_time; NaN for aligned spins", \
+    d.phi_l()) \
+  X(alpha, "rad", "angle that L turns about J in one period; NaN for aligned spins", \
+    d.plane().alpha()) \
+  X(precession_amplitude, "rad", "time average of theta_L", \
+    d.plane().precession_amplitude()) \
+  X(precession_frequency, "rad/M", "time average of omega_L, which is alpha/tau; NaN for aligned spins", \
+    d.plane().precession_frequency()) \
+  X(nutation_amplitude, "rad", "half of theta_L at deltachi_minus less that at deltachi_plus", \
+    d.plane().nutation_amplitude()) \
+  X(nutation_frequency, "rad/M", "2 pi/tau", \
+    nutation_frequency(d.precession())) \
+  X(precession_frequency_variation, "rad/M", "half of omega_L at deltachi_minus less that at deltachi_plus; NaN for aligned spins", \
+    d.plane().precession_frequency_variation()) \
+  X(chip_heuristic, "1", "chi_p from the larger of the two weighted spins in the orbital plane", \
+    chip_heuristic(d.holes, d.directions)) \
+  X(chip_generalized, "1", "chi_p from their vector sum", \
+    chip_generalized(d.holes, d.directions)) \
+  X(chip_averaged, "1", "time average of chip_generalized", \
+    chip_averaged(d.precession())) \
+  X(chip_rms, "1", "root mean square of chip_generalized over the cycle", \
+    chip_rms(d.precession())) \
+  X(r_updown_plus, "M", "separation below which up-down (the heavier hole up) is unstable", \
+    updown_instability(d.holes).high) \
+  X(r_updown_minus, "M", "separation below which up-down is stable again", \
+    updown_instability(d.holes).low) \
+  X(updown_omega_squared, "rad^2/M^2", "squared frequency of small oscillations about up-down at this r; negative if unstable", \
+    omega_squared(d.holes, d.binary.r, Alignment::up, Alignment::down)) \
+  X(updown_endpoint, "rad", "tilt that both spins of an up-down binary approach as r -> 0; NaN if both are zero", \
+    updown_endpoint(d.holes).theta1) \
+  X(r_wide, "M", "separation below which a spin can swing from aligned to anti-aligned", \
+    wide_nutation_separation(d.holes)) \
+  X(chieff_wide, "1", "chieff that this wide nutation needs; NaN above r_wide and at r = inf", \
+    wide_nutation(d.holes, d.binary.r).chieff) \
+  X(kappa_wide, "M^2", "kappa that it needs; NaN above r_wide and at r = inf", \
+    wide_nutation(d.holes, d.binary.r).kappa) \
+  X(remnant_mass, "M", "mass of the remnant", \
+    d.of_remnant(remnant_mass(d.holes, d.directions))) \
+  X(remnant_spin, "1", "dimensionless spin of the remnant", \
+    d.of_remnant(remnant_spin(d.holes, d.directions, d.spin_fit()))) \
+  X(remnant_theta, "rad", "tilt of the remnant's spin from L, taking it along J", \
+    d.of_remnant(theta_l(d.holes, d.directions, d.binary.r))) \
+  X(remnant_kick, "km/s", "speed of the remnant's recoil", \
+    d.kick().speed()) \
+  X(remnant_kick_x, "km/s", "its part along the kick that unequal masses alone would give", \
+    d.kick().x) \
+  X(remnant_kick_y, "km/s", "its other part in the orbital plane", \
+    d.kick().y) \
+  X(remnant_kick_z, "km/s", "its part along L", \
+    d.kick().z)
 // clang-format on
 
 namespace precessa {
@@ -57,6 +161,12 @@ constexpr QuantityInfo const& info(Quantity quantity) {
   return quantity_table[static_cast<int>(quantity)];
 }
 
+/// Whether a quantity depends on the phase of the orbit at merger.
+constexpr bool needs_kick_phase(Quantity quantity) {
+  return quantity == Quantity::remnant_kick || quantity == Quantity::remnant_kick_z;
+}
+
+/// `morphology` is the value of a Morphology.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real evaluate(Quantity quantity, Description<Real>& d) {
   switch (quantity) {

@@ -3,9 +3,16 @@
 
 #include "pipeline/state.hpp"
 
+#include <precessa/kernels/settings.hpp>
+
 namespace precessa::pipeline {
 
-/// Sets the angles of `state`, whose masses, spin sizes and separations are set.
-void read_angles(State& state, io::Table const& chunk, std::string const& file);
+/// Whether a table has no angles, but chieff with kappa or kappa_tilde in their place.
+bool has_conserved_form(io::Table const& chunk);
+
+/// Sets the angles of `state`, whose masses, spin sizes and separations are set. What a table in
+/// the conserved form leaves open is drawn; the rows are numbered by `chunk`.
+void read_angles(State& state, io::Table const& chunk, std::string const& file,
+                 kernels::Settings settings = {});
 
 }  // namespace precessa::pipeline

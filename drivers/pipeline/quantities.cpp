@@ -1,5 +1,6 @@
 #include "pipeline/quantities.hpp"
 
+#include "io/error.hpp"
 #include "pipeline/device.hpp"
 
 #include <precessa/kernels/describe.hpp>
@@ -14,6 +15,48 @@ QuantityInfo const* find_quantity(std::string const& name) {
     if (name == quantity.name) return &quantity;
   }
   return nullptr;
+}
+
+/// By their names in the package `precession`.
+SpinFit spin_fit_from(std::string const& text) {
+  std::size_t const choice = choice_from(
+      text, {"HBR16_12", "HBR16_12corr", "HBR16_33", "HBR16_33corr", "HBR16_34", "HBR16_34corr"});
+  return {static_cast<SpinFit::Orders>(choice / 2), choice % 2 == 1};
+}
+
+KickTerms kick_terms_from(std::string const& list) {
+  std::vector<std::string> const names = split(list, ',');
+  for (std::string const& name : names) choice_from(name, {"superkick", "hangup", "cross", "none"});
+  auto const has = [&](char const* name) {
+    return std::find(names.begin(), names.end(), name) != names.end();
+  };
+  if (has("none") && names.size() > 1) throw io::Error("'none' cannot go with other terms");
+  return {has("superkick"), has("hangup"), has("cross")};
+}
+
+Options remnant_options(QuantityRequest& request) {
+  using Text = std::string const&;
+  return {{"--spin-fit", "FIT",
+           "For remnant_spin: HBR16_12, HBR16_33 or HBR16_34, each also with the ending corr "
+           "(default HBR16_34corr)",
+           [&request](Text text) { request.remnant_fits.spin = spin_fit_from(text); }},
+          {"--kick-terms", "A,B,...",
+           "For remnant_kick: any of superkick, hangup and cross (default: all), or none",
+           [&request](Text list) { request.remnant_fits.kick = kick_terms_from(list); }},
+          {"--kick-phase", "PHASE", "For remnant_kick: random (default), or max for the largest",
+           [&request](Text text) {
+             request.largest_kick = choice_from(text, {"random", "max"}) == 1;
+           }}};
+}
+
+/// A failed row, whose code is NaN, is undefined too.
+io::Labels morphology_labels(io::Numbers const& codes) {
+  io::Labels labels{io::Array<std::uint8_t>(codes.size()),
+                    {std::begin(morphology_names), std::end(morphology_names)}};
+  std::transform(codes.begin(), codes.end(), labels.codes.begin(), [](double code) {
+    return static_cast<std::uint8_t>(min(code, static_cast<double>(Morphology::undefined)));
+  });
+  return labels;
 }
 
 }  // namespace
@@ -42,8 +85,10 @@ Options options_of(QuantityRequest& request, std::vector<std::string> const& oth
       }
     }
   };
-  return {{"--columns", "A,B,...", "Quantities to add, or all; `precessa columns` lists them", set,
-           Option::Use::repeatable}};
+  return Options{{"--columns", "A,B,...",
+                  "Quantities to add, or all; `precessa columns` lists them", set,
+                  Option::Use::repeatable}} +
+         remnant_options(request);
 }
 
 Described describe(Binaries const& binaries, QuantityRequest const& request,
@@ -58,11 +103,14 @@ Described describe(Binaries const& binaries, QuantityRequest const& request,
   }
   StatusOutput const status(rows);
   auto const views = to_device(binaries);
-  kernels::describe(Space(), views, wanted, status.view(), settings);
+  kernels::describe(Space(), views, wanted, status.view(), settings,
+                    {request.remnant_fits, request.largest_kick});
 
   Described described{{}, status.fetch()};
   for (auto const& [quantity, output] : outputs) {
-    described.columns.push_back({quantity.name, output.fetch(), quantity.unit});
+    io::Values values = output.fetch();
+    if (quantity.id == Quantity::morphology) values = morphology_labels(io::numbers_in(values));
+    described.columns.push_back({quantity.name, values, quantity.unit});
   }
   return described;
 }

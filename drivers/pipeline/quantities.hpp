@@ -6,6 +6,7 @@
 #include "pipeline/statuses.hpp"
 
 #include <precessa/kernels/settings.hpp>
+#include <precessa/remnant.hpp>
 
 namespace precessa::pipeline {
 
@@ -16,6 +17,8 @@ bool is_quantity(std::string const& name);
 
 struct QuantityRequest {
   std::vector<std::string> names{"chieff", "kappa"};
+  RemnantFits remnant_fits{};
+  bool largest_kick = false;
 };
 
 /// `--columns` also accepts `other_names`, which the caller computes.

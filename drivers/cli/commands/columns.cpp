@@ -1,4 +1,5 @@
 #include "cli/command.hpp"
+#include "pipeline/cycle.hpp"
 #include "pipeline/quantities.hpp"
 
 #include <fmt/core.h>
@@ -11,24 +12,40 @@ using pipeline::ColumnInfo;
 void print_section(char const* title, std::vector<ColumnInfo> const& columns) {
   fmt::print("{}\n", title);
   for (auto const& [name, unit, meaning] : columns)
-    fmt::print("  {:<20} {:<8} {}\n", name, unit, meaning);
+    fmt::print("  {:<30} {:<9} {}\n", name, unit, meaning);
+}
+
+void print_markdown(std::vector<ColumnInfo> const& columns) {
+  fmt::print("| Column | Unit | Meaning |\n|---|---|---|\n");
+  for (auto const& [name, unit, meaning] : columns)
+    fmt::print("| `{}` | {} | {} |\n", name, unit, meaning);
 }
 
 class Columns final : public Command {
   std::string name() const override { return "columns"; }
   std::string summary() const override { return "List every column and status, with its meaning"; }
-  pipeline::Options options() override { return {}; }
+  pipeline::Options options() override {
+    return {{"--markdown", "", "Only the quantities, as the table of the manual",
+             [this](std::string const&) { markdown_ = true; }}};
+  }
 
   Exit run(std::string const& /*command_line*/) override {
+    if (markdown_) {
+      print_markdown(pipeline::quantity_columns());
+      return Exit::all_rows_done;
+    }
     std::vector<ColumnInfo> statuses;
     for (auto const& [name, is_failure, meaning] : status_table) {
       statuses.push_back({name, is_failure ? "failure" : "", meaning});
     }
     print_section("The state of a binary (G = c = M = 1):", pipeline::state_columns());
     print_section("\nQuantities, for --columns:", pipeline::quantity_columns());
+    print_section("\nWritten by `precessa cycle`:", pipeline::cycle_columns());
     print_section("\nValues of the column status:", statuses);
     return Exit::all_rows_done;
   }
+
+  bool markdown_ = false;
 };
 
 Registered<Columns> const registered(80);

@@ -8,15 +8,21 @@
 
 namespace precessa::kernels {
 
+struct RemnantOptions {
+  RemnantFits fits{};
+  bool largest_kick = false;  ///< otherwise each row draws the phase of its orbit at merger
+};
+
 /// Fills each View of `wanted` with its quantity, and computes nothing that they do not need.
 template <class Space, class View, class Output, class StatusView>
 void describe(Space const& space, Binary<View> const& binaries,
               std::map<Quantity, Output> const& wanted, StatusView const& status,
-              Settings const& settings = {}) {
+              Settings const& settings = {}, RemnantOptions const& remnant = {}) {
   detail::Launch<Space> const launch("precessa::describe", space, binaries.q.extent(0));
-  detail::Describe body{launch.inputs(binaries), {}, launch.pointer(status), settings};
+  detail::Describe body{launch.inputs(binaries), launch.pointer(status), settings, remnant.fits};
   for (auto const& [quantity, view] : wanted) {
-    body.outputs[static_cast<int>(quantity)] = launch.pointer(view);
+    body.outputs[body.output_count++] = {quantity, launch.pointer(view)};
+    if (needs_kick_phase(quantity) && !remnant.largest_kick) body.draws_kick_phase = true;
   }
   launch(body);
 }

@@ -7,10 +7,18 @@
 namespace precessa::kernels::detail {
 
 struct Describe {
+  struct Output {
+    Quantity quantity;
+    double* values;
+  };
+
   Binary<double const*> binaries;
-  double* outputs[quantity_count];  ///< by `Quantity`; null where it is not wanted
   Status* status;
   Settings settings;
+  RemnantFits fits;
+  bool draws_kick_phase = false;
+  int output_count = 0;
+  Output outputs[quantity_count] = {};
 
   template <class Real>
   KOKKOS_INLINE_FUNCTION void run(Rows const& tile) const {
@@ -18,13 +26,14 @@ struct Describe {
       Binary<Real> const binary = lanes.load(binaries);
       Statuses<Real> statuses = validate(binary);
       auto const valid = statuses.is(Status::ok);
-      Description<Real> description(precessa::detail::or_stand_in(valid, binary));
-      for (int i = 0; i < quantity_count; ++i) {
-        if (outputs[i] == nullptr) continue;
-        Real const value = evaluate(static_cast<Quantity>(i), description);
-        lanes.store(select(valid, value, Real(not_a_number)), outputs[i]);
+      Real const kick_phase =
+          draws_kick_phase ? 2 * pi * lanes.draw(settings, Purpose::kick_phase) : Real(0);
+      Description<Real> description(precessa::detail::or_stand_in(valid, binary), fits, kick_phase);
+      for (int i = 0; i < output_count; ++i) {
+        Real const value = evaluate(outputs[i].quantity, description);
+        lanes.store(select(valid, value, Real(not_a_number)), outputs[i].values);
       }
-      statuses.flag(binary.r < smallest_reliable_r, Status::below_r10);
+      description.add_notes(statuses);
       lanes.store(statuses, status);
     });
   }

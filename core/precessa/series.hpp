@@ -1,0 +1,47 @@
+// One binary at any time of its precession, with no radiation reaction.
+#pragma once
+
+#include <precessa/frames.hpp>
+#include <precessa/orbital_plane.hpp>
+#include <precessa/status.hpp>
+
+namespace precessa {
+
+template <class Real>
+struct Snapshot {
+  Real phase, time;  ///< since deltachi-, in periods and in M
+  Angles<Real> angles;
+  Real phi_l;             ///< NaN for aligned spins
+  Momenta<Real> momenta;  ///< in the J frame of phase 0
+};
+
+/// Either hole may be the heavier. A binary that `validate` rejects gives NaN.
+template <class Real>
+class CycleSeries {
+ public:
+  KOKKOS_INLINE_FUNCTION explicit CycleSeries(Binary<Real> const& given)
+      : valid_(validate(given).is(Status::ok)),
+        given_(given),
+        precession_(precession_of(heavier_first(detail::or_stand_in(valid_, given)))),
+        plane_(precession_) {}
+
+  KOKKOS_INLINE_FUNCTION Snapshot<Real> at(Real const& phase) const {
+    Real const none = not_a_number;
+    Angles<Real> angles = angles_at(precession_, deltachi_tilde_at(precession_.cycle, phase));
+    angles.deltaphi = select(phase - floor(phase) > 0.5, -angles.deltaphi, angles.deltaphi);
+    Binary<Real> binary = given_;
+    binary.angles = select(valid_, exchanged(given_.q > 1, angles), Angles<Real>{none, none, none});
+    Real const phi_l = select(valid_, plane_.azimuth_at(phase), none);
+    auto const aligned = valid_ && is_aligned(precession_.holes, precession_.now);
+    return {phase, select(valid_, time_at(precession_, phase), none), binary.angles, phi_l,
+            in_j_frame(binary, select(aligned, Real(0), phi_l))};
+  }
+
+ private:
+  Mask<Real> valid_;
+  Binary<Real> given_;
+  PrecessionCycle<Real> precession_;
+  OrbitalPlane<Real> plane_;
+};
+
+}  // namespace precessa
