@@ -17,7 +17,11 @@ class Command {
   virtual std::string summary() const = 0;
   /// They set members of the command.
   virtual pipeline::Options options() = 0;
-  /// `command_line` is for the record.
+  /// False for an option, named as in "--threads", that is left out of the record of a run.
+  virtual bool changes_result(std::string const& /*option*/) const { return true; }
+  /// Otherwise only the first rank runs it.
+  virtual bool uses_all_ranks() const { return false; }
+  /// `command_line` is for the record, and has the options in the order of the help.
   virtual Exit run(std::string const& command_line) = 0;
 };
 

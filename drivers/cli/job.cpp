@@ -1,28 +1,16 @@
 #include "cli/job.hpp"
 
-#include "cli/progress.hpp"
-#include "cli/summary.hpp"
-#include "io/error.hpp"
+#include "cli/fingerprint.hpp"
+#include "cli/rounds.hpp"
 #include "io/output.hpp"
+#include "io/pending_file.hpp"
 #include "pipeline/runtime.hpp"
-
-#include <precessa/kernels/settings.hpp>
 
 #include <unistd.h>
 
-#include <algorithm>
 #include <filesystem>
 
 namespace precessa::cli {
-namespace {
-
-/// Enough to keep the threads busy, and few enough to stay in the cache whatever the columns.
-std::size_t chunk_rows(io::Table const& columns) {
-  constexpr std::size_t most_rows = 32768, most_cells = 1 << 21;
-  return std::clamp<std::size_t>(most_cells / columns.columns.size(), 1, most_rows);
-}
-
-}  // namespace
 
 pipeline::Options Job::options() {
   constexpr int most_threads = 4096;
@@ -34,9 +22,13 @@ pipeline::Options Job::options() {
                 io::output_format(path);
                 output_ = path;
               }},
+             pipeline::histogram_option(wanted_.histograms),
              pipeline::seed_option(seed_),
-             {"--weights", "COLUMN", "Weights of the summary (default: the column weight, if any)",
-              [this](Text name) { weights_ = name; }},
+             {"--weights", "COLUMN",
+              "Weights of the summary and histograms (default: the column weight, if any)",
+              [this](Text name) { wanted_.weights = name; }},
+             {"--resume", "", "Keep finished rows if the run stops, and go on from any kept before",
+              [this](Text) { resume_ = true; }},
              {"--threads", "N", "Threads (default: OMP_NUM_THREADS, or one for each core)",
               [this](Text text) {
                 threads_ = static_cast<int>(pipeline::count_from(text, 1, most_threads));
@@ -44,54 +36,118 @@ pipeline::Options Job::options() {
              {"--quiet", "", "Report only what failed", [this](Text) { quiet_ = true; }}};
 }
 
+bool Job::changes_result(std::string const& option) const {
+  return option != "--output" && option != "--resume" && option != "--threads" &&
+         option != "--quiet";
+}
+
 std::unique_ptr<io::Source> Job::load(pipeline::LoadRequest request) {
+  namespace fs = std::filesystem;
   std::error_code missing;
-  if (output_ != "-" && std::filesystem::equivalent(request.path, output_, missing)) {
+  if (output_ != "-" && fs::equivalent(request.path, output_, missing)) {
     throw io::Error("the output {} is the input: choose another name", output_);
   }
+  if (request.path == "-" || fs::is_other(request.path, missing)) {
+    if (resume_ || Team::current().size() > 1) {
+      throw io::Error("{} cannot read from a pipe: save the input to a file",
+                      resume_ ? "--resume" : "a run on several ranks");
+    }
+  } else if (fs::is_regular_file(request.path, missing)) {
+    inputs_.push_back(request.path);
+  }
   request.seed = seed_;
-  request.needs_types = io::output_format(output_) == io::OutputFormat::hdf5;
+  request.needs_types =
+      io::output_format(output_) == io::OutputFormat::hdf5 && wanted_.histograms.empty();
   return pipeline::loaded(request, report_);
 }
 
-void Job::print_new_notes() {
-  for (std::string const& note : std::exchange(report_.notes, {})) {
-    if (!quiet_) fmt::print(stderr, "{}\n", note);
-  }
+void Job::say(std::string const& line) const {
+  if (!quiet_ && Team::current().is_leader()) fmt::print(stderr, "{}\n", line);
 }
 
-Exit Job::run(std::string const& command_line) {
-  pipeline::Runtime const runtime(threads_);
-  bool const rows_on_screen = output_ == "-" && isatty(STDOUT_FILENO) != 0;
-  Progress progress(!quiet_ && !rows_on_screen && isatty(STDERR_FILENO) != 0);
-  std::unique_ptr<io::Source> const rows = source();
-  print_new_notes();
-  io::Layout layout{rows->read(0), rows->size(), report_.provenance};
+void Job::print_new_notes() {
+  for (std::string const& note : std::exchange(report_.notes, {})) say(note);
+}
+
+io::Layout Job::layout_of(io::Source& rows, std::string const& command_line) const {
+  io::Layout layout{rows.read(0), rows.size(), report_.provenance};
   layout.provenance.insert(layout.provenance.end(),
                            {{"precessa_version", pipeline::version()},
                             {"options", command_line},
                             {"seed", seed_},
-                            {"instruction_set", name_of(kernels::default_simd())}});
-  Summary summary(layout.columns, weights_);
-  std::unique_ptr<io::Sink> const output = io::open_output(output_, layout);
+                            {"instruction_set", pipeline::instruction_set()}});
+  return layout;
+}
 
-  while (true) {
-    io::Table const chunk = rows->read(chunk_rows(layout.columns));
-    if (chunk.rows() == 0) break;
-    output->write(chunk);
-    if (!quiet_) summary.add(chunk);
-    progress.advance(chunk.rows(), rows->progress());
+Exit Job::run(std::string const& command_line) {
+  Team const& team = Team::current();
+  std::optional<pipeline::Runtime> runtime;
+  team.together([&] {
+    if (resume_ && output_ == "-") throw io::Error("--resume needs an output file: add -o FILE");
+    runtime.emplace(team.threads(threads_), team.rank_on_node());
+  });
+  if (threads_ > team.cpu_share() && team.size() > 1) {
+    say(fmt::format("--threads {} is more than the {} CPU(s) that rank 0 has to itself", *threads_,
+                    team.cpu_share()));
   }
-  output->finish();
+  bool const rows_on_screen = output_ == "-" && isatty(STDOUT_FILENO) != 0;
+  Progress progress(!quiet_ && team.is_leader() && !rows_on_screen && isatty(STDERR_FILENO) != 0);
+
+  std::unique_ptr<io::Source> rows;
+  io::Layout layout;
+  std::optional<Summary> summary;
+  team.together([&] {
+    rows = source();
+    print_new_notes();
+    layout = layout_of(*rows, command_line);
+    wanted_.has_moments = !quiet_ || resume_;  // the run that resumes may not be quiet
+    summary.emplace(layout.columns, rows->row_group(), wanted_);
+  });
+  write(*rows, layout, *summary, progress);
 
   progress.clear();
   print_new_notes();
-  if (!quiet_) {
-    fmt::print(stderr, "{}{}\n", progress.total(), output_ == "-" ? "" : ", written to " + output_);
-    summary.print(log_);
+  say(progress.total() + (team.size() > 1 ? fmt::format(" on {} ranks", team.size()) : "") +
+      (output_ == "-" ? "" : ", written to " + output_));
+  if (!team.is_leader()) return Exit::all_rows_done;  // a launcher passes on the leader's status
+  if (!quiet_) summary->print();
+  summary->print_failures();
+  return summary->failures() == 0 ? Exit::all_rows_done : Exit::some_rows_failed;
+}
+
+void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress) {
+  Team const& team = Team::current();
+  std::string fingerprint = fingerprint_of(layout);
+  check_all_ranks_have(fingerprint, team);
+
+  std::optional<Unfinished> kept;
+  std::uint64_t first_row = 0;
+  if (resume_) {
+    fingerprint += fingerprint_of(inputs_, team);
+    first_row = team.answer_of_leader([&]() -> std::uint64_t {
+      auto const& found = kept.emplace(output_, fingerprint).found();
+      if (!found) return 0;
+      say(fmt::format("resuming after {} finished rows", found->rows));
+      summary.merge(found->summary);
+      return found->rows;
+    });
   }
-  print_failures(log_);
-  return log_.failures() == 0 ? Exit::all_rows_done : Exit::some_rows_failed;
+  Unfinished const* const unfinished = kept ? &*kept : nullptr;
+
+  bool const keeps_rows = wanted_.histograms.empty();
+  std::unique_ptr<Store> const store =
+      keeps_rows ? open_store({output_, layout, resume_, unfinished}, team)
+                 : std::make_unique<Store>();
+  team.on_leader([&] {
+    if (!keeps_rows && output_ != "-")
+      io::PendingFile const trial(output_);  // fail before the work
+  });
+  Rounds{team, rows, log_, *store, summary, progress, resume_, unfinished}.run(first_row);
+  store->finish();
+  team.on_leader([&] {
+    if (!keeps_rows) pipeline::write_histograms(output_, layout.provenance, summary.histograms());
+    if (kept) kept->finish();
+  });
 }
 
 }  // namespace precessa::cli

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "cli/progress.hpp"
+#include "cli/summary.hpp"
 #include "pipeline/load.hpp"
-#include "pipeline/statuses.hpp"
 
 #include <optional>
 
@@ -12,6 +13,8 @@ namespace precessa::cli {
 class Job : public Command {
  public:
   pipeline::Options options() final;
+  bool changes_result(std::string const& option) const final;
+  bool uses_all_ranks() const final { return true; }
   Exit run(std::string const& command_line) final;
 
  protected:
@@ -25,13 +28,17 @@ class Job : public Command {
   pipeline::StatusLog& log() { return log_; }
 
  private:
+  void say(std::string const& line) const;
   void print_new_notes();
+  io::Layout layout_of(io::Source& rows, std::string const& command_line) const;
+  void write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress);
 
   std::string output_ = "-";
-  std::optional<std::string> weights_;
+  std::vector<std::string> inputs_;
+  SummaryRequest wanted_;
   std::optional<int> threads_;
   std::uint64_t seed_ = 0;
-  bool quiet_ = false;
+  bool quiet_ = false, resume_ = false;
   pipeline::StatusLog log_;
   pipeline::LoadReport report_;
 };

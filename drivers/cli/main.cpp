@@ -1,5 +1,6 @@
 // From the command line to a Command.
 #include "cli/command.hpp"
+#include "cli/team.hpp"
 #include "io/error.hpp"
 #include "io/pending_file.hpp"
 #include "pipeline/runtime.hpp"
@@ -37,18 +38,33 @@ void add_option(CLI::App& app, Option const& option) {
 }
 
 /// As a shell would need it.
-std::string command_line(int argc, char** argv) {
-  std::string line = "precessa";
-  for (int i = 1; i < argc; ++i) {
-    std::string const word = argv[i];
-    bool const is_plain =
-        !word.empty() && word.find_first_of(" \t\"'\\$&|;<>()*?") == std::string::npos;
-    line += is_plain ? " " + word : " '" + CLI::detail::find_and_replace(word, "'", "'\\''") + "'";
+std::string quoted(std::string const& word) {
+  bool const is_plain =
+      !word.empty() && word.find_first_of(" \t\"'\\$&|;<>()*?") == std::string::npos;
+  return is_plain ? word : "'" + CLI::detail::find_and_replace(word, "'", "'\\''") + "'";
+}
+
+/// Runs that must give the same result get the same line, however they were typed.
+std::string command_line(CLI::App const& parsed, Command const& command) {
+  std::string line = "precessa " + command.name();
+  for (CLI::Option const* option : parsed.get_options()) {
+    if (!command.changes_result(option->get_name())) continue;
+    for (std::string const& value : option->results()) {
+      if (!option->get_positional()) line += " " + option->get_name();
+      if (option->get_expected_min() > 0) line += " " + quoted(value);
+    }
   }
   return line;
 }
 
-Exit run(int argc, char** argv) {
+/// A command whose options are set or, if there is nothing to run, how to end.
+struct Choice {
+  Command* command = nullptr;
+  std::string command_line;
+  Exit exit = Exit::all_rows_done;
+};
+
+Choice parse(int argc, char** argv, bool may_print) {
   CLI::App app("Evolves the spins of black-hole binaries. Units: G = c = M = 1, radians.",
                "precessa");
   app.set_version_flag("--version", std::string("precessa ") + pipeline::version());
@@ -65,18 +81,38 @@ Exit run(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (CLI::Success const& help_or_version) {
-    app.exit(help_or_version);
-    return Exit::all_rows_done;
+    if (may_print) app.exit(help_or_version);
+    return {};
   } catch (CLI::ParseError const& error) {
     auto const chosen = app.get_subcommands();
     throw io::Error("{}; see `precessa {}--help`", error.what(),
                     chosen.empty() ? "" : chosen.front()->get_name() + " ");
   }
   for (auto const& entry : commands()) {
-    if (app.got_subcommand(entry.second->name()))
-      return entry.second->run(command_line(argc, argv));
+    Command& command = *entry.second;
+    if (!app.got_subcommand(command.name())) continue;
+    return {&command, command_line(*app.get_subcommand(command.name()), command)};
   }
-  std::fputs(app.help().c_str(), stderr);
+  if (may_print) std::fputs(app.help().c_str(), stderr);
+  return {nullptr, "", Exit::nothing_done};
+}
+
+void report(std::string const& message) { std::fprintf(stderr, "precessa: %s\n", message.c_str()); }
+
+Exit run(int argc, char** argv, Team const& team) {
+  try {
+    Choice choice;
+    team.together([&] { choice = parse(argc, argv, team.is_leader()); });
+    if (choice.command == nullptr) return choice.exit;
+    if (choice.command->uses_all_ranks()) return choice.command->run(choice.command_line);
+    team.on_leader([&] { choice.exit = choice.command->run(choice.command_line); });
+    return choice.exit;
+  } catch (SharedError const& error) {
+    if (team.is_leader()) report(error.what());
+  } catch (std::exception const& error) {
+    report((team.is_leader() ? "" : fmt::format("rank {}: ", team.rank())) + error.what());
+    team.abort(static_cast<int>(Exit::nothing_done));
+  }
   return Exit::nothing_done;
 }
 
@@ -97,9 +133,12 @@ int main(int argc, char** argv) {
   io::remove_pending_file_on_signals();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an ordinary write error
   try {
-    return static_cast<int>(cli::run(argc, argv));
+    cli::Team const team;
+    cli::Exit const exit = cli::run(argc, argv, team);
+    std::fflush(stdout);  // before any rank can end
+    return static_cast<int>(exit);
   } catch (std::exception const& error) {
-    std::fprintf(stderr, "precessa: %s\n", error.what());
+    cli::report(error.what());
     return static_cast<int>(cli::Exit::nothing_done);
   }
 }

@@ -39,13 +39,13 @@ void Progress::advance(std::uint64_t rows, std::optional<double> share) {
   is_on_screen_ = true;
   std::string const rate = rate_text(static_cast<double>(rows_) / now);
   double const done = std::min(1.0, share.value_or(0));
-  if (done <= 0) {
+  if (done <= first_share_) {
     fmt::print(stderr, "{}{} rows, {}", erase_line, rows_, rate);
     return;
   }
   fmt::print(stderr, "{}[{:{}}] {:3.0f}%  {}, {} left", erase_line,
              std::string(static_cast<std::size_t>(done * bar_width), '#'), bar_width, 100 * done,
-             rate, duration_text(now * (1 - done) / done));
+             rate, duration_text(now * (1 - done) / (done - first_share_)));
 }
 
 void Progress::clear() {

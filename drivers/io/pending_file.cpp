@@ -26,18 +26,31 @@ void remove_and_end(int signal) {
 
 }  // namespace
 
-PendingFile::PendingFile(std::string const& destination) {
+std::string writable_destination(std::string const& path) {
   std::error_code error;
-  fs::path const resolved = fs::weakly_canonical(destination, error);  // write through a link
-  destination_ = error ? destination : resolved.string();
-  if (fs::exists(destination_, error)) {
-    if (!fs::is_regular_file(destination_, error)) {
-      throw Error("cannot write {}: it is not a regular file", destination);
+  fs::path const resolved = fs::weakly_canonical(path, error);
+  std::string destination = error ? path : resolved.string();
+  if (fs::exists(destination, error)) {
+    if (!fs::is_regular_file(destination, error)) {
+      throw Error("cannot write {}: it is not a regular file", path);
     }
-    if (access(destination_.c_str(), W_OK) != 0) {
-      throw Error("cannot write {}: {}", destination, std::strerror(errno));
+    if (access(destination.c_str(), W_OK) != 0) {
+      throw Error("cannot write {}: {}", path, std::strerror(errno));
     }
   }
+  return destination;
+}
+
+void replace_file(std::string const& destination, std::string const& replacement) {
+  std::error_code error;
+  fs::file_status const replaced = fs::status(destination, error);
+  if (fs::exists(replaced)) fs::permissions(replacement, replaced.permissions(), error);
+  fs::rename(replacement, destination, error);
+  if (error) throw Error("cannot write {}: {}", destination, error.message());
+}
+
+PendingFile::PendingFile(std::string const& destination)
+    : destination_(writable_destination(destination)) {
   for (auto number = static_cast<long>(getpid());; ++number) {
     path_ = fmt::format("{}.{}.partial", destination_, number);
     int const descriptor = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
@@ -54,14 +67,6 @@ PendingFile::~PendingFile() {
   unlink(path_.c_str());  // it is gone already if it was committed
   char const* mine = path_.c_str();
   pending_path.compare_exchange_strong(mine, nullptr);
-}
-
-void PendingFile::commit() {
-  std::error_code error;
-  fs::file_status const replaced = fs::status(destination_, error);
-  if (fs::exists(replaced)) fs::permissions(path_, replaced.permissions(), error);
-  fs::rename(path_, destination_, error);
-  if (error) throw Error("cannot write {}: {}", destination_, error.message());
 }
 
 void remove_pending_file_on_signals() {

@@ -5,6 +5,12 @@
 
 namespace precessa::io {
 
+/// `path` with its links followed. Throws if something is there that may not be replaced.
+std::string writable_destination(std::string const& path);
+
+/// Renames `replacement`, and gives it the permissions of any file that it replaces.
+void replace_file(std::string const& destination, std::string const& replacement);
+
 /// A temporary file beside `destination`, which is removed unless it is committed.
 class PendingFile {
  public:
@@ -15,8 +21,7 @@ class PendingFile {
 
   std::string const& path() const { return path_; }
 
-  /// Renames it to the destination, with the permissions of any file that it replaces.
-  void commit();
+  void commit() const { replace_file(destination_, path_); }
 
  private:
   std::string destination_, path_;

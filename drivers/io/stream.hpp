@@ -24,6 +24,10 @@ class Source {
       got = read(std::min(rows, at_once)).rows();
   }
 
+  /// Rows come in groups of this many, such as the stops of one inspiral, which `read` and `skip`
+  /// never part. `skip` needs a multiple of it, and `read` gives at least one group.
+  virtual std::size_t row_group() const { return 1; }
+
   /// The number of rows in all, if it is known before they are read.
   virtual std::optional<std::uint64_t> size() const = 0;
 
@@ -39,6 +43,7 @@ class Step : public Source {
  public:
   explicit Step(std::unique_ptr<Source> input) : input_(std::move(input)) {}
   void skip(std::uint64_t rows) override { input_->skip(rows); }
+  std::size_t row_group() const override { return input_->row_group(); }
   std::optional<std::uint64_t> size() const override { return input_->size(); }
   std::optional<double> progress() const override { return input_->progress(); }
   std::string name() const override { return input_->name(); }
@@ -49,6 +54,12 @@ class Step : public Source {
  private:
   std::unique_ptr<Source> input_;
 };
+
+/// Enough rows to keep the threads busy, and few enough to stay in the cache whatever the columns.
+inline std::size_t chunk_rows(Table const& columns) {
+  constexpr std::size_t most_rows = 32768, most_cells = 1 << 21;
+  return std::clamp<std::size_t>(most_cells / columns.columns.size(), 1, most_rows);
+}
 
 /// How a table was made. HDF5 keeps it as attributes.
 using Provenance = std::vector<std::pair<std::string, std::variant<std::string, std::uint64_t>>>;

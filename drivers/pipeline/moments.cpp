@@ -43,16 +43,23 @@ void Moments::add(io::Numbers const& values, std::optional<io::Numbers> const& w
   if (rows == 0) return;
   double const total = weights ? KokkosBlas::sum(view_of(weight)) : static_cast<double>(rows);
   double const shift = KokkosBlas::sum(view_of(weighted)) / total;
-  double const squares =
-      KokkosBlas::dot(view_of(weighted), view_of(offset)) - total * shift * shift;
+  Moments chunk;
+  chunk.rows_ = rows;
+  chunk.weight_ = total;
+  chunk.mean_ = origin + shift;
+  chunk.squares_ = KokkosBlas::dot(view_of(weighted), view_of(offset)) - total * shift * shift;
+  add(chunk);
+}
 
-  // Chan, Golub & LeVeque's update for two samples.
-  double const difference = origin + shift - mean_;
-  double const share = total / (weight_ + total);
-  squares_ += squares + difference * difference * weight_ * share;
+// Chan, Golub & LeVeque's update for two samples.
+void Moments::add(Moments const& other) {
+  if (other.rows_ == 0) return;
+  double const difference = other.mean_ - mean_;
+  double const share = other.weight_ / (weight_ + other.weight_);
+  squares_ += other.squares_ + difference * difference * weight_ * share;
   mean_ += difference * share;
-  weight_ += total;
-  rows_ += rows;
+  weight_ += other.weight_;
+  rows_ += other.rows_;
 }
 
 double Moments::standard_deviation() const { return std::sqrt(std::max(0.0, squares_) / weight_); }

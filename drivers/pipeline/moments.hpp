@@ -11,6 +11,7 @@ class Moments {
  public:
   /// Rows whose value is not finite, or whose weight is not finite and positive, are left out.
   void add(io::Numbers const& values, std::optional<io::Numbers> const& weights);
+  void add(Moments const& other);
 
   std::uint64_t rows() const { return rows_; }  ///< that were not left out
   double mean() const { return mean_; }

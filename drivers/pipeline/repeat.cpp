@@ -41,6 +41,8 @@ class Repeated final : public io::Step {
     used_ = held_.rows() * (rows % each_);
   }
 
+  std::size_t row_group() const override { return stops_; }
+
   std::optional<std::uint64_t> size() const override {
     auto const binaries = input().size();
     return binaries ? std::optional(*binaries * each_) : std::nullopt;

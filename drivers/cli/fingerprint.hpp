@@ -1,0 +1,22 @@
+// What decides the bits of a result. Ranks must agree on it, and so must a run that resumes.
+#pragma once
+
+#include "cli/team.hpp"
+#include "io/stream.hpp"
+
+namespace precessa::cli {
+
+/// Lines of "name: value".
+std::string fingerprint_of(io::Layout const& layout);
+
+/// One more such line, from every byte of the files. Each rank reads a part of them.
+std::string fingerprint_of(std::vector<std::string> const& files, Team const& team);
+
+/// The first lines that differ, quoted, with `but` between them.
+std::optional<std::string> difference(std::string const& fingerprint, std::string const& other,
+                                      std::string const& but);
+
+/// Throws if the fingerprint of a rank is not the leader's.
+void check_all_ranks_have(std::string const& fingerprint, Team const& team);
+
+}  // namespace precessa::cli

@@ -1,0 +1,129 @@
+#include "cli/rounds.hpp"
+
+#include "pipeline/runtime.hpp"
+
+#include <stdexcept>
+
+namespace precessa::cli {
+namespace {
+
+/// Sizes rounds by the clock, as a row takes from 0.1 microseconds to minutes.
+class Pace {
+ public:
+  explicit Pace(Progress const& progress) : clock_(progress) {}
+
+  /// How many rows each rank should take, if it took `last` in the round that has just ended.
+  std::uint64_t next_share(std::uint64_t last) {
+    constexpr std::uint64_t first_share = 1024;
+    constexpr double fastest_growth = 8;
+    double const now = clock_.seconds();
+    double const taken = now - std::exchange(round_start_, now);
+    if (last == 0) return first_share;
+    double const share = static_cast<double>(last) * std::min(fastest_growth, period() / taken);
+    return static_cast<std::uint64_t>(share) + 1;
+  }
+
+  bool is_time_to_save() const { return clock_.seconds() - saved_ >= period() / 2; }
+
+  /// A slow disk must not make the rounds shrink.
+  void saved_since(double start) {
+    saved_ = clock_.seconds();
+    round_start_ += saved_ - start;
+  }
+
+ private:
+  /// A crash loses about this much work.
+  double period() const {
+    constexpr double shortest = 0.05, longest = 20, share_of_run = 0.25;
+    return std::clamp(share_of_run * clock_.seconds(), shortest, longest);
+  }
+
+  Progress const& clock_;
+  double round_start_ = 0, saved_ = 0;
+};
+
+class Loop : Rounds {
+ public:
+  Loop(Rounds const& rounds, std::uint64_t first_row)
+      : Rounds(rounds), pace_(progress), done_(first_row) {
+    // A GPU needs several times its own number of threads to be busy.
+    constexpr std::size_t gpu_factor = 16;
+    team.together([&] {
+      chunk_rows_ = io::chunk_rows(source.read(0)) * (pipeline::runs_on_gpu() ? gpu_factor : 1);
+    });
+  }
+
+  void run() {
+    if (team.size() == 1 && !is_resumable) return team.together([&] { work(0, UINT64_MAX); });
+    for (std::uint64_t share = 0;;) {
+      share = team.answer_of_leader([&] { return fitted(pace_.next_share(share)); });
+      std::uint64_t mine = 0;
+      team.together([&] { mine = work(done_ + share * team.rank(), share); });
+      store.collect();
+      std::uint64_t const rows = team.sum(mine);
+      progress.advance(rows - mine, source.progress());
+      done_ += rows;
+      bool const is_last = rows < share * team.size() || done_ == source.size();
+      if (is_resumable && team.answer_of_leader([&] { return is_last || pace_.is_time_to_save(); }))
+        save();
+      if (is_last) return merge_summaries();
+    }
+  }
+
+ private:
+  /// The nearest share that the store can hold and the source can cut. The last rows are split
+  /// evenly.
+  std::uint64_t fitted(std::uint64_t share) const {
+    share = std::min(share, store.capacity());
+    if (auto const size = source.size()) share = std::min(share, (*size - done_) / team.size() + 1);
+    std::uint64_t const group = source.row_group();
+    return (share + group - 1) / group * group;
+  }
+
+  /// Does `count` rows from `first` on, or as many as there are.
+  std::uint64_t work(std::uint64_t first, std::uint64_t count) {
+    if (first > position_) source.skip(first - position_);
+    if (position_ == 0 && first > 0) progress.begin_at(source.progress());
+    position_ = first;
+    while (position_ - first < count) {
+      io::Table const chunk =
+          source.read(std::min<std::uint64_t>(chunk_rows_, count - (position_ - first)));
+      if (chunk.rows() == 0) break;
+      if (chunk.first_row != position_) throw std::logic_error("a step has misnumbered its rows");
+      position_ += chunk.rows();
+      store.write(chunk);
+      summary.add(chunk);
+      progress.advance(chunk.rows(), source.progress());
+    }
+    summary.add(std::exchange(log, {}), first);
+    return position_ - first;
+  }
+
+  void merge_summaries() const {
+    team.reduce([&](std::string const& bytes) { summary.merge(bytes); },
+                [&] {
+                  std::string bytes = summary.saved();
+                  summary.clear();
+                  return bytes;
+                });
+  }
+
+  void save() {
+    double const start = progress.seconds();
+    std::string const state = store.secure();
+    merge_summaries();
+    team.on_leader([&] { unfinished->save({done_, state, summary.saved()}); });
+    pace_.saved_since(start);
+  }
+
+  Pace pace_;
+  std::size_t chunk_rows_ = 0;
+  std::uint64_t done_;          ///< by all ranks
+  std::uint64_t position_ = 0;  ///< of this rank's source
+};
+
+}  // namespace
+
+void Rounds::run(std::uint64_t first_row) const { Loop(*this, first_row).run(); }
+
+}  // namespace precessa::cli

@@ -1,0 +1,25 @@
+// The loop over the rows. It goes in rounds: each rank takes the next run of rows, and then they
+// meet. So one number says what is done, and a run can resume on any number of ranks.
+#pragma once
+
+#include "cli/progress.hpp"
+#include "cli/store.hpp"
+#include "cli/summary.hpp"
+
+namespace precessa::cli {
+
+struct Rounds {
+  Team const& team;
+  io::Source& source;
+  pipeline::StatusLog& log;  ///< that the source fills
+  Store& store;
+  Summary& summary;
+  Progress& progress;
+  bool is_resumable;
+  Unfinished const* unfinished;  ///< on the leader of a resumable run
+
+  /// From `first_row` to the end. The leader's summary then covers the rows of all ranks.
+  void run(std::uint64_t first_row) const;
+};
+
+}  // namespace precessa::cli

@@ -1,0 +1,144 @@
+#include "cli/team.hpp"
+
+#include "cli/mpi.hpp"
+#include "io/number_text.hpp"
+#include "pipeline/runtime.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <exception>
+
+namespace precessa::cli {
+namespace {
+
+Team const* current_team = nullptr;
+bool uses_mpi = false;
+
+std::optional<int> number_in(char const* variable) {
+  char const* const text = std::getenv(variable);
+  return text != nullptr ? io::parse_integer<int>(text) : std::nullopt;
+}
+
+/// How many ranks the launcher says it started.
+int launched_ranks() {
+  for (char const* name :
+       {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    if (auto const ranks = number_in(name)) return *ranks;
+  }
+  return 1;
+}
+
+/// Starting MPI takes a third of a second, which a plain run must not pay.
+bool wants_mpi() {
+  char const* const setting = std::getenv("PRECESSA_MPI");
+  std::string const choice = setting != nullptr ? setting : "";
+  if (choice.empty()) return launched_ranks() > 1;
+  if (choice != "on" && choice != "off") {
+    throw io::Error("PRECESSA_MPI is '{}', but must be on or off", choice);
+  }
+  return choice == "on";
+}
+
+/// Each CPU is split evenly among the ranks that may run on it, however the launcher bound them.
+int fair_cpu_share() {
+  std::vector<int> const mine = pipeline::allowed_cpus();
+  std::vector<int> users(static_cast<std::size_t>(*std::max_element(mine.begin(), mine.end())) + 1);
+  for (int const cpu : mine) users[cpu] = 1;
+  users = mpi::sums_on_node(users);
+  double share = 1e-6;  // so that three thirds make one
+  for (int const cpu : mine) share += 1.0 / users[cpu];
+  return std::max(1, static_cast<int>(share));
+}
+
+}  // namespace
+
+Team::Team() {
+  current_team = this;
+  uses_mpi = wants_mpi();
+  if (!uses_mpi) return;
+  mpi::Place const place = mpi::start();
+  if (place.size == 1 && launched_ranks() > 1) {
+    mpi::stop();
+    throw io::Error(
+        "{} ranks were started, but {} cannot connect them: use its own mpirun or srun --mpi=pmix, "
+        "or set PRECESSA_MPI=off if each process is meant to run alone",
+        launched_ranks(), library());
+  }
+  rank_ = place.rank;
+  size_ = place.size;
+  rank_on_node_ = place.rank_on_node;
+  if (size_ > 1) cpu_share_ = fair_cpu_share();
+}
+
+Team::~Team() {
+  if (uses_mpi) mpi::stop();
+}
+
+Team const& Team::current() { return *current_team; }
+
+std::string Team::library() { return mpi::library(); }
+
+std::optional<int> Team::threads(std::optional<int> asked) const {
+  if (asked || size_ == 1) return asked;
+  return std::clamp(number_in("OMP_NUM_THREADS").value_or(cpu_share_), 1, cpu_share_);
+}
+
+void Team::together(std::function<void()> const& work) const {
+  std::optional<std::string> failure;
+  try {
+    work();
+  } catch (std::exception const& error) {
+    failure = error.what();
+  }
+  if (size_ == 1) {
+    if (failure) throw SharedError(*failure);
+    return;
+  }
+  int const first = mpi::minimum(failure ? rank_ : size_);
+  if (first == size_) return;
+  std::string const message = mpi::broadcast(failure.value_or(""), first);
+  throw SharedError(first == 0 ? message : fmt::format("rank {}: {}", first, message));
+}
+
+void Team::on_leader(std::function<void()> const& work) const {
+  together([&] {
+    if (is_leader()) work();
+  });
+}
+
+std::string Team::from_leader(std::function<std::string()> const& make) const {
+  std::string bytes;
+  on_leader([&] { bytes = make(); });
+  return size_ == 1 ? bytes : mpi::broadcast(bytes, 0);
+}
+
+std::uint64_t Team::sum(std::uint64_t value) const { return size_ == 1 ? value : mpi::sum(value); }
+
+void Team::gather(std::string const& bytes, Take const& take) const {
+  if (!is_leader()) mpi::send(bytes, 0);
+  std::exception_ptr failure;
+  for (int from = 1; is_leader() && from < size_; ++from) {
+    std::string const received = mpi::receive(from);  // even after a failure: the sender waits
+    try {
+      if (!failure) take(received);
+    } catch (std::exception const&) {
+      failure = std::current_exception();
+    }
+  }
+  together([&] {
+    if (failure) std::rethrow_exception(failure);
+  });
+}
+
+void Team::reduce(Take const& take, std::function<std::string()> const& give) const {
+  for (int step = 1; step < size_; step *= 2) {
+    if (rank_ % (2 * step) != 0) return mpi::send(give(), rank_ - step);
+    if (rank_ + step < size_) take(mpi::receive(rank_ + step));
+  }
+}
+
+void Team::abort(int status) const {
+  if (size_ > 1) mpi::abort(status);
+}
+
+}  // namespace precessa::cli

@@ -1,0 +1,27 @@
+// An HDF5 table whose rows are written in any order, by any number of processes.
+//
+// HDF5 lays the file out once, with one contiguous dataset a column. Every value then has a known
+// offset, so the rows need no library, no lock and no merging, and a crash can damage no metadata.
+#pragma once
+
+#include "io/raw_file.hpp"
+#include "io/stream.hpp"
+
+namespace precessa::io {
+
+/// Whether the length is known and no column is text.
+bool has_fixed_places(Layout const& layout);
+
+/// Makes the file with no values in it, and gives the offset of each column.
+std::vector<std::uint64_t> reserve_hdf5_output(std::string const& path, Layout const& layout,
+                                               std::string const& failure);
+
+/// HDF5 refuses to open a file that lacks its signature, so ours has none until it is whole.
+void hide_hdf5_signature(RawFile const& file);
+void restore_hdf5_signature(RawFile const& file);
+
+/// Puts the chunk at its `first_row`.
+void write_in_place(RawFile const& file, std::vector<std::uint64_t> const& offsets,
+                    Table const& chunk);
+
+}  // namespace precessa::io
