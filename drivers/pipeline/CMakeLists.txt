@@ -5,3 +5,11 @@ target_link_libraries(precessa_pipeline PUBLIC precessa_io precessa::kernels
 set_source_files_properties(runtime.cpp PROPERTIES
                             COMPILE_DEFINITIONS PRECESSA_VERSION="${PROJECT_VERSION}")
 precessa_compile_options(precessa_pipeline)
+
+# `precessa selftest` carries the reference table with it.
+set(reference ${PROJECT_SOURCE_DIR}/tests/reference/precession_averaged.csv)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${reference})
+file(STRINGS ${reference} lines)
+list(JOIN lines "\",\n\"" lines)
+file(CONFIGURE OUTPUT reference_lines.inc CONTENT "\"@lines@\"\n" @ONLY)
+set_source_files_properties(self_test.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
