@@ -16,7 +16,8 @@ KOKKOS_INLINE_FUNCTION Real omega_squared(Holes<Real> const& holes, Real const& 
   Real const along2 = static_cast<double>(lighter) * holes.a2;
   Real const v = speed_at(r);
   return square(detail::torque_factor(along1 + along2, v) * detail::frequency_scale(v)) *
-         (square(holes.asymmetry - v * (along1 - along2)) + 4 * square(v) * along1 * along2);
+         (holes.asymmetry * (holes.asymmetry - 2 * v * (along1 - along2)) +
+          square(v * (along1 + along2)));
 }
 
 namespace detail {

@@ -56,7 +56,7 @@ template <class Real>
 KOKKOS_INLINE_FUNCTION Real chip_averaged(PrecessionCycle<Real> const& p) {
   detail::InPlaneSum<Real> const chip = detail::chip_along(p);
   return detail::chip_unit(p) * detail::average_at_once(p, [&](Fraction<Real> const& x) {
-           return positive_sqrt(chip.squared_at(x) + detail::tiny);
+           return sqrt(chip.squared_at(x));
          });
 }
 

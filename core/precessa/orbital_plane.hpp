@@ -80,7 +80,8 @@ class OrbitalPlane {
   KOKKOS_INLINE_FUNCTION Real azimuth_at(Real const& phase) const {
     Real const cycles = floor(phase + 0.5), rest = phase - cycles;
     Real const part = azimuth_at(deltachi_tilde_at(p_.cycle, rest), abs(rest));
-    return select(cycles == 0, Real(0), cycles * alpha()) + select(rest < 0, -part, part);
+    Real const whole = select(cycles == 0, Real(0), cycles * alpha());
+    return select(abs(whole) == infinity, whole, whole + select(rest < 0, -part, part));
   }
 
   /// The growth of Phi_L in one period.

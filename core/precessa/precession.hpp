@@ -123,8 +123,9 @@ KOKKOS_INLINE_FUNCTION Real deltachi_rate(Holes<Real> const& holes, Directions<R
 /// 2 pi/tau. Aligned spins get that of a small perturbation, which is 0 if they are unstable.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real nutation_frequency(PrecessionCycle<Real> const& p) {
-  constexpr double on_separatrix = 1e-10;  // only the offset of aligned spins keeps kc above 0
-  auto const never_returns = is_aligned(p.holes, p.now) && p.cycle.kc < on_separatrix;
+  constexpr double negligible = 1e-10;  // only the offsets of aligned spins keep these above 0
+  auto const never_returns =
+      is_aligned(p.holes, p.now) && min(p.cycle.kc, p.cycle.rate) < negligible;
   return select(never_returns, Real(0),
                 pi * detail::frequency_scale(p.v) * detail::argument_rate(p) / p.complete.rf);
 }

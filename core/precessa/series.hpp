@@ -8,7 +8,7 @@
 namespace precessa {
 
 template <class Real>
-struct Snapshot {
+struct Instant {
   Real phase, time;  ///< since deltachi-, in periods and in M
   Angles<Real> angles;
   Real phi_l;             ///< NaN for aligned spins
@@ -25,7 +25,7 @@ class CycleSeries {
         precession_(precession_of(heavier_first(detail::or_stand_in(valid_, given)))),
         plane_(precession_) {}
 
-  KOKKOS_INLINE_FUNCTION Snapshot<Real> at(Real const& phase) const {
+  KOKKOS_INLINE_FUNCTION Instant<Real> at(Real const& phase) const {
     Real const none = not_a_number;
     Angles<Real> angles = angles_at(precession_, deltachi_tilde_at(precession_.cycle, phase));
     angles.deltaphi = select(phase - floor(phase) > 0.5, -angles.deltaphi, angles.deltaphi);

@@ -8,19 +8,19 @@
 namespace precessa::pipeline {
 namespace {
 
-/// The Snapshots of a chunk, as columns.
+/// The Instants of a chunk, as columns.
 class Series {
  public:
   Series(Binaries const& start, std::uint64_t first_row, CycleRequest const& request)
-      : start_(start), snapshots_(start.q.size()) {
+      : start_(start), instants_(start.q.size()) {
     std::uint64_t const rows_per_binary = request.steps * request.periods + 1;
     std::optional<CycleSeries<double>> series;
-    for (std::size_t row = 0; row < snapshots_.size(); ++row) {
+    for (std::size_t row = 0; row < instants_.size(); ++row) {
       std::uint64_t const step = (first_row + row) % rows_per_binary;
       if (step == 0 || !series) {
         series.emplace(map_members(start, [&](io::Numbers const& column) { return column[row]; }));
       }
-      snapshots_[row] = series->at(static_cast<double>(step) / static_cast<double>(request.steps));
+      instants_[row] = series->at(static_cast<double>(step) / static_cast<double>(request.steps));
     }
   }
 
@@ -57,13 +57,13 @@ class Series {
  private:
   template <class Part>
   io::Numbers numbers(Part const& part) const {
-    io::Numbers column(snapshots_.size());
-    std::transform(snapshots_.begin(), snapshots_.end(), column.begin(), part);
+    io::Numbers column(instants_.size());
+    std::transform(instants_.begin(), instants_.end(), column.begin(), part);
     return column;
   }
 
   Binaries start_;
-  std::vector<Snapshot<double>> snapshots_;
+  std::vector<Instant<double>> instants_;
 };
 
 class Cycled final : public io::Step {

@@ -273,6 +273,13 @@ TEST_CASE("the cubic has the turning points as roots, and its discriminant the r
   quintic.check_below(1e-14, "the quintic");
 }
 
+TEST_CASE("equal holes whose spins cancel stand still") {
+  Binary<double> const twins{1, 0.8, 0.8, {0, pi, 0}, 10};
+  CHECK(get(Q::updown_omega_squared, twins) == 0);
+  CHECK(get(Q::tau, twins) == infinity);
+  CHECK(get(Q::chip_averaged, {1, 0.8, 0.8, {1, 1, pi}, 10}) == 0);
+}
+
 TEST_CASE("remnants") {
   Holes<double> const h = holes_of(example);
   Directions<double> const d = directions_of(example.angles);
