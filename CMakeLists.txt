@@ -3,10 +3,12 @@ project(precessa VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Spin precession of black-hole binaries, on Kokkos")
 
 option(PRECESSA_BUILD_PROGRAM "Build the program, which needs HDF5" ${PROJECT_IS_TOP_LEVEL})
+option(PRECESSA_INSTALL "Make rules to install the library and the program" ${PROJECT_IS_TOP_LEVEL})
 option(PRECESSA_BUILD_TESTS "Build the tests" OFF)
 option(PRECESSA_BUILD_BENCH "Build the benchmarks" OFF)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(GNUInstallDirs)
 include(Settings)
 include(ObtainKokkos)
 
@@ -21,4 +23,7 @@ if(PRECESSA_BUILD_TESTS)
 endif()
 if(PRECESSA_BUILD_BENCH)
   add_subdirectory(bench)
+endif()
+if(PRECESSA_INSTALL)
+  include(Install)
 endif()

@@ -17,7 +17,7 @@ add_library(precessa_kernels STATIC simd/choice.cpp)
 add_library(precessa::kernels ALIAS precessa_kernels)
 target_include_directories(precessa_kernels PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(precessa_kernels PUBLIC precessa::core)
-set_target_properties(precessa_kernels PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set_target_properties(precessa_kernels PROPERTIES EXPORT_NAME kernels POSITION_INDEPENDENT_CODE ON)
 precessa_compile_options(precessa_kernels)
 
 file(GLOB lane_sources CONFIGURE_DEPENDS lanes/*.cpp)
