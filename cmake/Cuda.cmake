@@ -9,11 +9,10 @@ function(precessa_edit file old new)
   file(WRITE ${file} "${edited}")
 endfunction()
 
-# Kokkos 3 is older than CUDA 13, so `folder_variable` is pointed at an adapted copy of it.
+# Kokkos 3.4 is older than CUDA 13, so `folder_variable` is pointed at an adapted copy of it.
 function(precessa_adapt_kokkos_to_cuda folder_variable)
-  file(STRINGS ${${folder_variable}}/CMakeLists.txt is_old REGEX "Kokkos_VERSION_MINOR 4\\)")
-  file(STRINGS ${${folder_variable}}/CMakeLists.txt is_3 REGEX "Kokkos_VERSION_MAJOR 3\\)")
-  if(NOT is_old OR NOT is_3)
+  file(READ ${${folder_variable}}/CMakeLists.txt project)
+  if(NOT project MATCHES "Kokkos_VERSION_MAJOR 3\\)[^0-9]*Kokkos_VERSION_MINOR 4\\)")
     return()
   endif()
   set(copy ${PROJECT_BINARY_DIR}/kokkos-source)
@@ -23,6 +22,10 @@ function(precessa_adapt_kokkos_to_cuda folder_variable)
     precessa_edit(${copy}/bin/nvcc_wrapper "default_arch=\"sm_35\"" "default_arch=\"sm_80\"")
     precessa_edit(${copy}/bin/nvcc_wrapper "--std=c++14|-std=c++14)"
                   "--std=c++14|-std=c++14|--std=c++20|-std=c++20)")
+    # nvcc can now list the included files as it compiles, which saves a second run.
+    precessa_edit(${copy}/bin/nvcc_wrapper [[nvcc_depfile_command="$nvcc_command -M ]]
+                  [[nvcc_command="$nvcc_command -MD ]])
+    precessa_edit(${copy}/bin/nvcc_wrapper [[depfile_output_arg="-o ]] [[depfile_output_arg="-MF ]])
     precessa_edit(${copy}/core/src/Cuda/Kokkos_Cuda_Half.hpp "#if (CUDA_VERSION < 11100)"
                   "#if (CUDA_VERSION < 11100 || CUDA_VERSION >= 13000)")
     precessa_edit(${copy}/core/src/Cuda/Kokkos_CudaSpace.cpp

@@ -5,6 +5,9 @@ target_link_libraries(precessa_pipeline PUBLIC precessa_io precessa::kernels
 set_source_files_properties(runtime.cpp PROPERTIES
                             COMPILE_DEFINITIONS PRECESSA_VERSION="${PROJECT_VERSION}")
 precessa_compile_options(precessa_pipeline)
+if(PRECESSA_SANITIZED)  # these tests then make the copies that a GPU needs
+  target_compile_definitions(precessa_pipeline PUBLIC PRECESSA_ALWAYS_COPIES)
+endif()
 
 # `precessa selftest` carries the reference table with it.
 set(reference ${PROJECT_SOURCE_DIR}/tests/reference/precession_averaged.csv)

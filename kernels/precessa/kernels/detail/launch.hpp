@@ -11,6 +11,17 @@
 
 namespace precessa::kernels::detail {
 
+struct EvolveExact;
+struct EvolveRk45;
+
+/// How many blocks should fit on a multiprocessor of a GPU at once. With 2, a thread may have all
+/// 255 registers; with 3, it has 168. docs/gpus.md shows what each choice spills.
+inline constexpr unsigned gpu_block_threads = 128;
+template <class Body>
+inline constexpr unsigned gpu_blocks =
+    std::is_same_v<Body, EvolveExact> || std::is_same_v<Body, EvolveRk45> ? 3 : 2;
+
+/// Neighbouring threads take neighbouring rows of each column, so their accesses coalesce.
 template <class Body>
 struct RowPerThread {
   Body body;
@@ -113,7 +124,9 @@ class Launch {
           label_, policy,
           TilePerThread<Body>{tile_function<Body>(body.settings.simd), body, rows_, tile_rows});
     } else {
-      Kokkos::RangePolicy<Space, Index> const policy(space_, 0, static_cast<std::int64_t>(rows_));
+      using Bounds = Kokkos::LaunchBounds<gpu_block_threads, gpu_blocks<Body>>;
+      Kokkos::RangePolicy<Space, Index, Bounds> const policy(space_, 0,
+                                                             static_cast<std::int64_t>(rows_));
       Kokkos::parallel_for(label_, policy, RowPerThread<Body>{body});
     }
   }
