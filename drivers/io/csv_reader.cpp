@@ -1,123 +1,137 @@
+#include "io/dialect.hpp"
 #include "io/error.hpp"
 #include "io/input.hpp"
+#include "io/limits.hpp"
 #include "io/number_text.hpp"
 #include "io/parallel.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 
 namespace precessa::io {
 namespace {
 
-struct Record {
-  char* begin;
-  char* end;
-  std::uint64_t line;
-};
-
-/// Takes the next cell off `record`, and removes its quotes in place. After the last cell,
-/// `record.begin` is past `record.end`.
-std::string_view next_cell(Record& record) {
-  char* const start = record.begin;
-  char* in = start;
-  char* out = start;
-  if (in < record.end && *in == '"') {
-    for (++in; in < record.end; *out++ = *in++) {
-      if (*in == '"' && (++in == record.end || *in != '"')) break;
-    }
-  }
-  void* const found =
-      in < record.end ? std::memchr(in, ',', static_cast<std::size_t>(record.end - in)) : nullptr;
-  char* const comma = found != nullptr ? static_cast<char*>(found) : record.end;
-  out = in == start ? comma : std::copy(in, comma, out);
-  record.begin = comma + 1;
-  return {start, static_cast<std::size_t>(out - start)};
-}
-
 class CsvReader final : public Source {
  public:
-  CsvReader(std::string const& path, std::string name) : name_(std::move(name)) {
-    if (path != "-") file_ = {std::fopen(path.c_str(), "rb"), &std::fclose};
-    if (!file_) throw Error("cannot read {}: {}", name_, std::strerror(errno));
-    struct stat status {};
-    if (fstat(fileno(file_.get()), &status) == 0) file_bytes_ = static_cast<double>(status.st_size);
+  CsvReader(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name) : bytes_(std::move(utf8)) {
     refill();
-    std::string_view const start(unread_.data(), unread_.size());
-    if (start.substr(0, 3) == "\xEF\xBB\xBF") consume(3);
-    if (start.substr(0, 1024).find('\0') != std::string_view::npos) {
-      throw Error("{} is neither HDF5 nor UTF-8 text", name_);
+    while (!at_end_ && unread().find_first_of("\r\n") == std::string_view::npos) refill();
+    std::optional<Header> header = find_header(unread(), is_known_name);
+    if (!header) refuse_headless();
+    header_ = std::move(*header);
+    check_names(header_.names, name());
+    for (std::string const& column : header_.names) {
+      check_encoding(column, header_.line);
+      is_known_.push_back(is_known_name && is_known_name(column));
     }
-    read_header();
+    line_ += static_cast<std::uint64_t>(
+        std::count(unread_.begin(), unread_.begin() + header_.bytes, dialect().newline));
+    consume(header_.bytes);
   }
+
+  std::vector<std::string> const& traits() const { return header_.traits; }
 
   Table read(std::size_t rows) override {
     std::vector<Record> const records = next_records(rows);
     std::vector<Array<std::string_view>> cells;
     Table chunk{{}, rows_};
     auto const storage = std::make_shared<Array<char> const>(unread_);
-    for (std::string const& name : names_) {
-      chunk.columns.push_back({name, Text{cells.emplace_back(records.size()), storage}});
+    for (std::size_t i = 0; i < header_.names.size(); ++i) {
+      Text const text{cells.emplace_back(records.size()), storage};
+      chunk.columns.push_back({header_.names[i], text, header_.units[i]});
     }
     for_each_block(records.size(), [&](Block const& block) {
-      for (std::size_t row = block.begin; row < block.end; ++row) {
-        Record record = records[row];
-        std::size_t count = 0;
-        for (; record.begin <= record.end; ++count) {
-          std::string_view const cell = next_cell(record);
-          if (count < cells.size()) cells[count][row] = cell;
-        }
-        if (count != cells.size()) {
-          throw Error("{}, line {}: {} cells, but the header has {}", name_, record.line, count,
-                      cells.size());
-        }
-      }
+      for (std::size_t row = block.begin; row < block.end; ++row) split(records[row], cells, row);
     });
     rows_ += records.size();
     return chunk;
   }
 
+  void skip(std::uint64_t rows) override {
+    for (std::size_t got = 1; rows > 0 && got > 0; rows -= got) {
+      got = next_records(rows).size();
+      rows_ += got;
+    }
+  }
+
   std::optional<std::uint64_t> size() const override { return std::nullopt; }
   std::optional<double> progress() const override {
-    if (file_bytes_ <= 0) return std::nullopt;
-    return static_cast<double>(consumed_) / file_bytes_;
+    std::optional<double> const fetched = bytes_->progress();
+    if (!fetched) return std::nullopt;
+    auto const consumed = static_cast<double>(consumed_);
+    return *fetched * consumed / (consumed + static_cast<double>(unread_.size()));
   }
-  std::string name() const override { return name_; }
+  std::string name() const override { return bytes_->name(); }
 
  private:
   static constexpr std::size_t buffer_bytes = std::size_t{1} << 22;
-  static constexpr std::size_t longest_record = std::size_t{1} << 24;
 
-  void read_header() {
-    std::vector<Record> const header = next_records(1);
-    if (header.empty()) throw Error("{} is empty: it needs a line of column names", name_);
-    for (Record record = header.front(); record.begin <= record.end;) {
-      std::string name(trimmed(next_cell(record)));
-      if (name.empty()) name = fmt::format("column{}", names_.size() + 1);
-      if (std::find(names_.begin(), names_.end(), name) != names_.end()) {
-        throw Error("{} has two columns named '{}': rename one", name_, name);
+  Dialect const& dialect() const { return header_.dialect; }
+  std::string_view unread() const { return {unread_.data(), unread_.size()}; }
+
+  [[noreturn]] void refuse_headless() const {
+    if (Dialect().is_blank(unread().substr(0, unread().find_last_not_of("\r\n") + 1))) {
+      throw Error("{} is empty: it needs a line of column names", name());
+    }
+    if (Dialect().end_of_record(unread()) == std::string_view::npos) {
+      throw Error("{}, line 1: a quote is never closed", name());
+    }
+    throw Error("{} has no line of column names above its numbers: add one", name());
+  }
+
+  void check_encoding(std::string_view text, std::uint64_t line) const {
+    if (is_utf8(text)) return;
+    throw Error(
+        "{}, line {}: not UTF-8, and the file does not say what it is; name its code page, "
+        "as in --encoding windows-1252",
+        name(), line);
+  }
+
+  void split(Record record, std::vector<Array<std::string_view>> const& cells,
+             std::size_t row) const {
+    check_encoding({record.begin, static_cast<std::size_t>(record.end - record.begin)},
+                   record.line);
+    std::size_t count = 0;
+    bool overflows = false;
+    for (; record.begin <= record.end; ++count) {
+      std::string_view cell = dialect().next_cell(record);
+      if (count >= cells.size()) {
+        overflows = overflows || !trimmed(cell).empty();
+        continue;
       }
-      names_.push_back(name);
+      if (dialect().decimal_comma) use_decimal_point(cell, count, record);
+      if (!cell.empty() && cell[0] == '\'') cell = without_formula_guard(cell);
+      cells[count][row] = cell;
+    }
+    if (count < cells.size() || overflows) {
+      throw Error("{}, line {}: {} cells, but the header has {}", name(), record.line, count,
+                  cells.size());
+    }
+  }
+
+  void use_decimal_point(std::string_view cell, std::size_t column, Record const& record) const {
+    if (has_decimal_mark(cell, ',')) {
+      record.end[cell.data() + cell.find(',') - record.end] = '.';  // the cell is in the record
+    } else if (is_known_[column] && may_part_thousands(cell, '.')) {
+      throw Error(
+          "{}, line {}: the file has decimal commas, so the point in {} = '{}' may part thousands "
+          "or not; remove it, or make it a comma",
+          name(), record.line, header_.names[column], cell);
     }
   }
 
   /// Moves what is unread to a new buffer, as earlier chunks may still point into the old one.
   void refill() {
-    if (unread_.size() > longest_record) {
-      throw Error("{}, line {}: longer than {} MB; is a closing quote missing?", name_, line_,
-                  longest_record >> 20);
+    if (unread_.size() > limits::line_bytes) {
+      throw Error("{}, line {}: longer than {} MB; is a closing quote missing?", name(), line_,
+                  limits::line_bytes >> 20);
     }
-    Array<char> const buffer(unread_.size() + buffer_bytes);
-    char* const free = std::copy(unread_.begin(), unread_.end(), buffer.begin());
-    std::size_t const got = std::fread(free, 1, buffer_bytes - 1, file_.get());
-    if (std::ferror(file_.get()) != 0)
-      throw Error("cannot read {}: {}", name_, std::strerror(errno));
-    at_end_ = got < buffer_bytes - 1;
-    if (at_end_) free[got] = '\n';
-    unread_ = buffer.slice(0, unread_.size() + got + (at_end_ ? 1 : 0));
+    Array<char> const buffer(unread_.size() + buffer_bytes + 2);
+    char* end = std::copy(unread_.begin(), unread_.end(), buffer.begin());
+    std::size_t const got = bytes_->read(end, buffer_bytes);
+    end += got;
+    at_end_ = got < buffer_bytes;
+    if (at_end_) end = std::copy_n("\r\n", 2, end);  // ends the last line in every dialect
+    unread_ = buffer.slice(0, static_cast<std::size_t>(end - buffer.begin()));
   }
 
   void consume(std::size_t bytes) {
@@ -125,60 +139,60 @@ class CsvReader final : public Source {
     consumed_ += bytes;
   }
 
-  /// Where the record at the start of `text` ends. A quote opens only at the start of a cell.
-  static std::size_t end_of_record(std::string_view text) {
-    std::size_t end = text.find('\n');
-    std::size_t quote = text.substr(0, end).find('"');
-    while (quote != std::string_view::npos && end != std::string_view::npos) {
-      if (quote == 0 || text[quote - 1] == ',' || text[quote - 1] == '"') {
-        quote = text.find('"', quote + 1);
-        if (quote == std::string_view::npos) return quote;
-        if (quote > end) end = text.find('\n', quote);
-      }
-      quote = text.substr(0, end).find('"', quote + 1);
-    }
-    return end;
+  /// A first column of names may hold one such as #12.
+  bool starts_with_comment(std::string_view text) const {
+    if (!is_comment(text)) return false;
+    std::string_view const line = text.substr(0, text.find(dialect().newline));
+    return is_known_.front() || line.substr(0, 2) == "# " ||
+           dialect().cells_of(std::string(line)).size() != header_.names.size();
   }
 
-  /// Records of one buffer, without blank lines.
+  /// Records of one buffer, without blank lines and comments.
   std::vector<Record> next_records(std::size_t most) {
+    char const newline = dialect().newline;
     std::vector<Record> records;
     std::size_t used = 0;
     while (records.size() < most) {
-      std::string_view const text(unread_.data() + used, unread_.size() - used);
-      std::size_t const end = end_of_record(text);
+      std::string_view const text = unread().substr(used);
+      bool const commented = starts_with_comment(text);
+      std::size_t const end = commented ? text.find(newline) : dialect().end_of_record(text);
       if (end == std::string_view::npos) {
-        if (at_end_ && !text.empty())
-          throw Error("{}, line {}: a quote is never closed", name_, line_);
+        if (at_end_ && text.size() > 1) {
+          throw Error("{}, line {}: a quote is never closed", name(), line_);
+        }
         if (at_end_ || !records.empty()) break;
         consume(std::exchange(used, 0));
         refill();
         continue;
       }
-      std::string_view const line =
-          text.substr(0, end > 0 && text[end - 1] == '\r' ? end - 1 : end);
+      std::string_view line = text.substr(0, end);
+      while (!line.empty() && line.back() == '\r') line.remove_suffix(1);
       char* const begin = unread_.data() + used;
-      if (!trimmed(line).empty()) records.push_back({begin, begin + line.size(), line_});
-      for (std::size_t at = 0; at <= end; at = text.find('\n', at) + 1) ++line_;
+      if (!commented && !dialect().is_blank(line)) {
+        records.push_back({begin, begin + line.size(), line_});
+      }
+      for (std::size_t at = 0; at <= end; at = text.find(newline, at) + 1) ++line_;
       used += end + 1;
     }
     consume(used);
     return records;
   }
 
-  std::string name_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{stdin, [](std::FILE*) { return 0; }};
-  std::vector<std::string> names_;
+  std::unique_ptr<Bytes> bytes_;
+  Header header_;
+  std::vector<bool> is_known_;  ///< by column
   Array<char> unread_;
   bool at_end_ = false;
-  double file_bytes_ = 0;
   std::uint64_t consumed_ = 0, line_ = 1, rows_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> open_csv_input(std::string const& path, std::string const& name) {
-  return std::make_unique<CsvReader>(path, name);
+std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name,
+                                  std::vector<std::string>& traits) {
+  auto reader = std::make_unique<CsvReader>(std::move(utf8), is_known_name);
+  traits.insert(traits.end(), reader->traits().begin(), reader->traits().end());
+  return reader;
 }
 
 }  // namespace precessa::io

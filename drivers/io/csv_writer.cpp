@@ -12,13 +12,15 @@
 namespace precessa::io {
 namespace {
 
-/// Quotes as RFC 4180 does. Takes at most 2 text.size() + 2 characters.
+/// Quotes as RFC 4180 does. Takes at most 2 text.size() + 2 characters, as a formula's first
+/// character is no quote.
 char* write_text(char* out, std::string_view text) {
   bool const is_plain = std::none_of(text.begin(), text.end(), [](char c) {
     return c == ',' || c == '"' || c == '\n' || c == '\r';
   });
+  if (!is_plain) *out++ = '"';
+  if (needs_formula_guard(text)) *out++ = '\'';
   if (is_plain) return std::copy(text.begin(), text.end(), out);
-  *out++ = '"';
   for (char const c : text) {
     if (c == '"') *out++ = c;
     *out++ = c;

@@ -1,60 +1,19 @@
 #include "io/error.hpp"
-#include "io/hdf5.hpp"
+#include "io/hdf5_columns.hpp"
 #include "io/input.hpp"
+#include "io/limits.hpp"
+#include "io/number_text.hpp"
 
-#include <algorithm>
-#include <cstring>
+#include <fmt/format.h>
+
 #include <map>
 
 namespace precessa::io {
 namespace {
 
+using hdf5::DatasetColumns;
 using hdf5::Handle;
-
-/// Reads `count` strings of `type` through `read(memory type, destination)`.
-template <class Read>
-std::vector<std::string> read_strings(hid_t type, std::size_t count, Read const& read) {
-  std::vector<std::string> strings;
-  strings.reserve(count);
-  if (H5Tis_variable_str(type) > 0) {
-    std::vector<char*> pointers(count);
-    read(type, pointers.data());
-    for (char* const pointer : pointers) {
-      strings.emplace_back(pointer != nullptr ? pointer : "");
-      H5free_memory(pointer);
-    }
-    return strings;
-  }
-  std::size_t const width = H5Tget_size(type);
-  std::vector<char> bytes(count * width);
-  read(type, bytes.data());
-  for (char const* at = bytes.data(); strings.size() < count; at += width) {
-    strings.emplace_back(at, strnlen(at, width));
-  }
-  return strings;
-}
-
-/// The attribute, if it is there and is one value of that class.
-std::optional<Handle> attribute_of(hid_t object, char const* name, H5T_class_t kind,
-                                   std::string const& failure) {
-  if (H5Aexists(object, name) <= 0) return std::nullopt;
-  Handle attribute(H5Aopen(object, name, H5P_DEFAULT), failure);
-  if (H5Tget_class(Handle(H5Aget_type(attribute), failure)) != kind ||
-      H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute), failure)) != 1) {
-    return std::nullopt;
-  }
-  return attribute;
-}
-
-std::optional<std::string> text_attribute(hid_t object, char const* name,
-                                          std::string const& failure) {
-  auto const attribute = attribute_of(object, name, H5T_STRING, failure);
-  if (!attribute) return std::nullopt;
-  return read_strings(
-             Handle(H5Aget_type(*attribute), failure), 1,
-             [&](hid_t type, void* out) { hdf5::check(H5Aread(*attribute, type, out), failure); })
-      .front();
-}
+using Datasets = std::vector<DatasetColumns>;
 
 /// In the order in which they were made, if the file knows it.
 std::vector<std::string> members_of(hid_t group, std::string const& failure) {
@@ -70,134 +29,224 @@ std::vector<std::string> members_of(hid_t group, std::string const& failure) {
   return names;
 }
 
-class DatasetColumn {
- public:
-  DatasetColumn(Handle dataset, std::string const& name, std::string const& path)
-      : failure_(fmt::format("cannot read column '{}' of {}", name, path)),
-        dataset_(std::move(dataset)),
-        type_(H5Dget_type(dataset_), failure_),
-        name_(text_attribute(dataset_, "name", failure_).value_or(name)),
-        unit_(text_attribute(dataset_, "units", failure_).value_or("")) {}
+std::string below(std::string const& group, std::string const& name) {
+  return group.empty() ? name : group + "/" + name;
+}
 
-  Column read(hsize_t first, hsize_t count) const {
-    hdf5::Selection const rows(dataset_, first, count, failure_);
-    return {name_, values_in(rows, count), unit_};
+class Hdf5Table final : public SizedSource {
+ public:
+  Hdf5Table(std::string name, Datasets datasets)
+      : SizedSource(std::move(name), datasets.front().rows()), datasets_(std::move(datasets)) {
+    for (DatasetColumns const& dataset : datasets_) row_bytes_ += dataset.row_bytes();
   }
 
  private:
-  void get(hdf5::Selection const& rows, hid_t type, void* out) const {
-    hdf5::check(H5Dread(dataset_, type, rows.in_memory, rows.in_file, H5P_DEFAULT, out), failure_);
-  }
-
-  template <class Number>
-  Array<Number> numbers(hdf5::Selection const& rows, std::size_t count) const {
-    Array<Number> values(count);
-    get(rows, hdf5::native_type(Number()), values.data());
-    return values;
-  }
-
-  Labels labels(hdf5::Selection const& rows, std::size_t count) const {
-    constexpr int most_labels = 255;  // HDF5 gives the code 255 to a value that has no name
-    int const members = H5Tget_nmembers(type_);
-    if (members > most_labels) throw Error("{}: it has over {} labels", failure_, most_labels);
-    Labels labels{Array<std::uint8_t>(count), {}};
-    Handle const in_memory(H5Tenum_create(H5T_NATIVE_UINT8), failure_);
-    for (std::uint8_t code = 0; code < members; ++code) {
-      char* const name = H5Tget_member_name(type_, code);
-      labels.names.emplace_back(name);
-      H5Tenum_insert(in_memory, name, &code);
-      H5free_memory(name);
+  std::vector<Column> columns_at(std::uint64_t first, std::size_t count) override {
+    constexpr std::size_t most_bytes = std::size_t{256} << 20;
+    count = std::min(count, most_bytes / row_bytes_ + 1);
+    std::vector<Column> columns;
+    for (DatasetColumns const& dataset : datasets_) {
+      for (Column& column : dataset.read(first, count)) columns.push_back(std::move(column));
     }
-    get(rows, in_memory, labels.codes.data());
-    if (std::any_of(labels.codes.begin(), labels.codes.end(),
-                    [&](int c) { return c >= members; })) {
-      throw Error("{}: it holds a value that its enumeration does not name", failure_);
-    }
-    return labels;
+    return columns;
   }
 
-  Values values_in(hdf5::Selection const& rows, std::size_t count) const {
-    switch (H5Tget_class(type_)) {
-      case H5T_FLOAT:
-        return numbers<double>(rows, count);
-      case H5T_INTEGER:
-        if (H5Tget_sign(type_) == H5T_SGN_NONE) return numbers<std::uint64_t>(rows, count);
-        return numbers<std::int64_t>(rows, count);
-      case H5T_ENUM:
-        return labels(rows, count);
-      case H5T_STRING:
-        return text_of(
-            read_strings(type_, count, [&](hid_t type, void* out) { get(rows, type, out); }));
-      default:
-        throw Error("{}: it holds neither numbers nor text", failure_);
-    }
-  }
-
-  std::string failure_;
-  Handle dataset_, type_;
-  std::string name_, unit_;
+  Datasets datasets_;
+  std::size_t row_bytes_ = 1;
 };
 
-class Hdf5Reader final : public Source {
+class Hdf5File final : public Container {
  public:
-  explicit Hdf5Reader(std::string path) : path_(std::move(path)) {
-    std::string const failure = "cannot read " + path_;
-    file_ = {H5Fopen(path_.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT), failure};
-    check_version(failure);
-    std::string first_name;
-    for (std::string const& name : members_of(file_, failure)) {
-      Handle object(H5Oopen(file_, name.c_str(), H5P_DEFAULT), failure);
-      if (H5Iget_type(object) != H5I_DATASET) continue;
-      Handle const space(H5Dget_space(object), failure);
-      if (H5Sget_simple_extent_ndims(space) != 1) continue;
-      auto const rows = static_cast<std::uint64_t>(H5Sget_simple_extent_npoints(space));
-      if (columns_.empty()) std::tie(first_name, size_) = std::pair(name, rows);
-      if (rows != size_) {
-        throw Error("{}: column '{}' has {} rows, but '{}' has {}", path_, name, rows, first_name,
-                    size_);
-      }
-      columns_.emplace_back(std::move(object), name, path_);
+  Hdf5File(std::string const& path, std::string name)
+      : name_(std::move(name)),
+        failure_("cannot read " + name_),
+        file_(H5Fopen(path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT), failure_) {
+    traits = {"HDF5"};
+    check_version();
+    find_tables("", 0);
+    if (tables_.empty()) throw Error("{} has no 1-D datasets at its root or in a group", name_);
+  }
+
+  std::vector<std::string> tables() const override {
+    std::vector<std::string> paths;
+    paths.reserve(tables_.size());
+    for (auto const& entry : tables_) paths.push_back(entry.first);
+    return paths;
+  }
+
+  std::unique_ptr<Source> open(std::string const& table) override {
+    Datasets datasets = (this->*tables_.at(table))(table);
+    std::vector<std::string> names, left_out;
+    for (DatasetColumns const& dataset : datasets) {
+      names.insert(names.end(), dataset.names.begin(), dataset.names.end());
+      left_out.insert(left_out.end(), dataset.left_out.begin(), dataset.left_out.end());
     }
-    if (columns_.empty()) throw Error("{} has no 1-D datasets at its root", path_);
+    if (!left_out.empty() && (table.empty() || names.empty())) {
+      throw Error("cannot read column '{}' of {}: it holds neither numbers nor text",
+                  left_out.front(), name_);
+    }
+    if (!left_out.empty()) {
+      warnings.push_back(fmt::format("left out of {}, as pickled or neither numbers nor text: {}",
+                                     table, fmt::join(left_out, ", ")));
+    }
+    auto const is_empty = [](DatasetColumns const& dataset) { return dataset.names.empty(); };
+    datasets.erase(std::remove_if(datasets.begin(), datasets.end(), is_empty), datasets.end());
+    if (datasets.empty()) throw Error("{}: the table '{}' has no columns", name_, table);
+    for (DatasetColumns const& dataset : datasets) {
+      if (dataset.rows() == datasets.front().rows()) continue;
+      throw Error("{}: column '{}' has {} rows, but '{}' has {}", name_, dataset.names.front(),
+                  dataset.rows(), names.front(), datasets.front().rows());
+    }
+    check_names(names, name_);
+    return std::make_unique<Hdf5Table>(name_, std::move(datasets));
   }
 
-  Table read(std::size_t rows) override {
-    std::uint64_t const count = std::min<std::uint64_t>(rows, size_ - next_);
-    Table chunk{{}, next_};
-    for (DatasetColumn const& column : columns_) chunk.columns.push_back(column.read(next_, count));
-    next_ += count;
-    return chunk;
+  std::optional<std::string> value(std::string const& path) const override {
+    std::optional<Handle> object = object_at(path);
+    if (!object || rank_of(*object) > 1 || rank_of(*object) < 0) return std::nullopt;
+    DatasetColumns const dataset(std::move(*object), path, name_);
+    if (dataset.rows() != 1 || dataset.names.size() != 1) return std::nullopt;
+    return cell_text(dataset.read(0, 1).front().values, 0);
   }
-
-  void skip(std::uint64_t rows) override { next_ += std::min(rows, size_ - next_); }
-  std::optional<std::uint64_t> size() const override { return size_; }
-  std::optional<double> progress() const override {
-    return size_ == 0 ? 1 : static_cast<double>(next_) / static_cast<double>(size_);
-  }
-  std::string name() const override { return path_; }
 
  private:
-  void check_version(std::string const& failure) const {
-    auto const attribute = attribute_of(file_, hdf5::format_version_name, H5T_INTEGER, failure);
-    std::uint64_t version = 0;
-    if (attribute) hdf5::check(H5Aread(*attribute, H5T_NATIVE_UINT64, &version), failure);
+  using Layout = Datasets (Hdf5File::*)(std::string const& path) const;
+
+  void check_version() const {
+    auto const text = hdf5::attribute_text(file_, hdf5::format_version_name, failure_);
+    std::uint64_t const version = parse_integer<std::uint64_t>(text.value_or("")).value_or(0);
     if (version > hdf5::format_version) {
-      throw Error("{} has format version {}, and this precessa reads up to {}: upgrade it", path_,
+      throw Error("{} has format version {}, and this precessa reads up to {}: upgrade it", name_,
                   version, hdf5::format_version);
     }
   }
 
-  std::string path_;
+  /// Empty if nothing is there, or a link that leads nowhere.
+  std::optional<Handle> object_at(std::string const& path) const {
+    std::string const absolute = "/" + path;
+    H5L_info_t link{};
+    if (!path.empty() && H5Lget_info(file_, absolute.c_str(), &link, H5P_DEFAULT) < 0) {
+      return std::nullopt;
+    }
+    hid_t const id = H5Oopen(file_, absolute.c_str(), H5P_DEFAULT);
+    if (id < 0 && link.type != H5L_TYPE_HARD) return std::nullopt;
+    return Handle(id, failure_);
+  }
+
+  Handle required(std::string const& path) const {
+    return {H5Oopen(file_, ("/" + path).c_str(), H5P_DEFAULT), failure_};
+  }
+
+  /// Negative unless it is a dataset.
+  int rank_of(hid_t object) const {
+    if (H5Iget_type(object) != H5I_DATASET) return -1;
+    return H5Sget_simple_extent_ndims(Handle(H5Dget_space(object), failure_));
+  }
+
+  bool holds_records(hid_t dataset) const {
+    Handle const type(H5Dget_type(dataset), failure_);
+    return H5Tget_class(type) == H5T_COMPOUND && !hdf5::is_complex(type);
+  }
+
+  void find_tables(std::string const& path, int depth) {
+    constexpr int deepest = 6;  // which also ends loops of links
+    Handle const group = required(path);
+    auto const pandas = hdf5::attribute_text(group, "pandas_type", failure_);
+    auto const samples = object_at(below(path, "samples"));
+    if (pandas == "frame_table" || pandas == "frame") {
+      tables_[path] = pandas == "frame" ? &Hdf5File::pandas_fixed : &Hdf5File::pandas_table;
+      return;
+    }
+    if (samples && rank_of(*samples) == 2 && object_at(below(path, "parameter_names"))) {
+      tables_[path] = &Hdf5File::named_matrix;
+      return;
+    }
+    for (std::string const& name : members_of(group, failure_)) {
+      if (++objects_ > limits::hdf5_objects) {
+        throw Error("{} has over {} groups and datasets", name_, limits::hdf5_objects);
+      }
+      std::optional<Handle> const member = object_at(below(path, name));
+      if (!member) continue;
+      if (H5Iget_type(*member) == H5I_GROUP && depth < deepest) {
+        find_tables(below(path, name), depth + 1);
+      } else if (rank_of(*member) == 1 && holds_records(*member)) {
+        tables_[below(path, name)] = &Hdf5File::records;
+      } else if (rank_of(*member) == 1) {
+        tables_[path] = &Hdf5File::lists;
+      }
+    }
+  }
+
+  Datasets lists(std::string const& path) const {
+    Datasets datasets;
+    for (std::string const& name : members_of(required(path), failure_)) {
+      std::optional<Handle> member = object_at(below(path, name));
+      if (!member || rank_of(*member) != 1 || holds_records(*member)) continue;
+      datasets.emplace_back(std::move(*member), name, name_);
+    }
+    return datasets;
+  }
+
+  Datasets records(std::string const& path) const {
+    Datasets datasets;
+    datasets.emplace_back(required(path), path, name_);
+    return datasets;
+  }
+
+  Datasets pandas_table(std::string const& path) const { return records(below(path, "table")); }
+
+  /// The matrix at `values`, with the column names at `names`.
+  DatasetColumns matrix(std::string const& values, std::string const& names) const {
+    DatasetColumns const list(required(names), names, name_);
+    std::vector<Column> const cells = list.read(0, std::min(list.rows(), limits::columns + 1));
+    std::vector<std::string> columns;
+    for (std::size_t i = 0; i < Table{cells}.rows(); ++i) {
+      columns.push_back(cell_text(cells.front().values, i));
+    }
+    DatasetColumns dataset(required(values), values, name_);
+    if (dataset.names.empty()) {
+      dataset.left_out = columns;
+    } else if (dataset.names.size() == columns.size()) {
+      dataset.names = columns;
+    } else {
+      throw Error("{}: {} has {} columns, but {} names {}", name_, values, dataset.names.size(),
+                  names, columns.size());
+    }
+    return dataset;
+  }
+
+  Datasets named_matrix(std::string const& path) const {
+    Datasets datasets;
+    datasets.push_back(matrix(below(path, "samples"), below(path, "parameter_names")));
+    return datasets;
+  }
+
+  Datasets pandas_fixed(std::string const& path) const {
+    Datasets datasets;
+    if (std::optional<Handle> index = object_at(below(path, "axis1"))) {
+      // pandas fills the datasets of an empty frame with one stand-in.
+      if (H5Aexists(*index, "shape") > 0) throw Error("{}: the table '{}' is empty", name_, path);
+      DatasetColumns& column = datasets.emplace_back(std::move(*index), "index", name_);
+      if (column.names.size() == 1) column.names = {"index"};
+    }
+    for (int i = 0;; ++i) {
+      std::string const block = below(path, fmt::format("block{}", i));
+      if (!object_at(block + "_items")) return datasets;
+      datasets.push_back(matrix(block + "_values", block + "_items"));
+    }
+  }
+
+  std::string name_, failure_;
   Handle file_;
-  std::vector<DatasetColumn> columns_;
-  std::uint64_t size_ = 0, next_ = 0;
+  std::map<std::string, Layout> tables_;
+  std::size_t objects_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> open_hdf5_input(std::string const& path) {
+std::unique_ptr<Container> open_hdf5(std::string const& path, std::string const& name) {
   hdf5::start();
-  return std::make_unique<Hdf5Reader>(path);
+  return std::make_unique<Hdf5File>(path, name);
 }
 
 }  // namespace precessa::io

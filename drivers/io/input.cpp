@@ -4,64 +4,126 @@
 #include "io/error.hpp"
 #include "io/hdf5.hpp"
 
-#include <unistd.h>
+#include <sys/stat.h>
 
 #include <cerrno>
 #include <cstring>
-#include <filesystem>
-#include <fstream>
 
 namespace precessa::io {
 namespace {
 
-namespace fs = std::filesystem;
+constexpr std::size_t start_bytes = 1024;
 
-/// A copy of a pipe, which can be read twice. It lives until its readers close it.
-class Spool {
- public:
-  explicit Spool(std::string const& pipe)
-      : path_((fs::temp_directory_path() / "precessa-XXXXXX").string()) {
-    int const descriptor = mkstemp(path_.data());
-    if (descriptor < 0) throw Error("cannot write {}: {}", path_, std::strerror(errno));
-    close(descriptor);
-    std::ifstream in(pipe, std::ios::binary);
-    std::ofstream out(path_, std::ios::binary);
-    if (in.peek() != EOF && !(out << in.rdbuf() << std::flush)) {
-      unlink(path_.c_str());
-      throw Error("cannot copy the input to {}: set TMPDIR to a folder with more room", path_);
-    }
+bool starts_with(Bytes& bytes, std::string_view start) { return bytes.peek(start.size()) == start; }
+
+/// What the user may have mistaken for a format that we read.
+void refuse_other_formats(Bytes& bytes) {
+  constexpr std::pair<std::string_view, char const*> others[] = {
+      {"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"},
+      {"\xD0\xCF\x11\xE0", "a spreadsheet: save it as CSV"},
+      {"BZh91AY", "packed with bzip2: unpack it, or use gzip"},
+      {"\xFD\x37zXZ", "packed with xz: unpack it, or use gzip"},
+      {"\x28\xB5\x2F\xFD", "packed with zstd: unpack it, or use gzip"},
+      {"\x80\x04\x95", "a Python pickle, which can run code: save it as HDF5, JSON or CSV"},
+      {"\x80\x05\x95", "a Python pickle, which can run code: save it as HDF5, JSON or CSV"},
+      {"\x93NUMPY", "a NumPy array: save it as HDF5 or CSV"},
+      {"PAR1\x15", "Parquet: save it as HDF5 or CSV"},
+      {"version https://git-lfs", "a Git LFS pointer: fetch the file with `git lfs pull`"}};
+  for (auto const& [start, what] : others) {
+    if (starts_with(bytes, start)) throw Error("{} is {}", bytes.name(), what);
   }
-  Spool(Spool const&) = delete;
-  Spool& operator=(Spool const&) = delete;
-  ~Spool() { unlink(path_.c_str()); }
+}
 
-  std::string const& path() const { return path_; }
+bool is_json(Bytes& utf8) {
+  std::string_view const start = utf8.peek(start_bytes);
+  std::size_t const first = start.find_first_not_of(" \t\r\n");
+  if (first == std::string_view::npos) return false;
+  std::size_t const second = start.find_first_not_of(" \t\r\n", first + 1);
+  return start[first] == '{' ||
+         (start[first] == '[' && second != std::string_view::npos && start[second] == '{');
+}
+
+class TextFile final : public Container {
+ public:
+  using Reopen = std::function<std::unique_ptr<Bytes>()>;
+
+  TextFile(std::unique_ptr<Bytes> utf8, Reopen reopen, NameTest is_known_name)
+      : reopen_(std::move(reopen)), is_known_name_(std::move(is_known_name)) {
+    traits = {"text"};
+    unread_ = open_text(std::move(utf8), is_known_name_, traits);
+  }
+
+  std::vector<std::string> tables() const override { return {""}; }
+  bool is_untyped() const override { return true; }
+
+  std::unique_ptr<Source> open(std::string const& /*table*/) override {
+    std::vector<std::string> known_already;
+    return unread_ ? std::move(unread_) : open_text(reopen_(), is_known_name_, known_already);
+  }
 
  private:
-  std::string path_;
+  Reopen reopen_;
+  NameTest is_known_name_;
+  std::unique_ptr<Source> unread_;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> open_input(std::string const& path, ReadOptions const& options) {
+std::unique_ptr<Container> open_container(std::string const& path, TextOptions const& options) {
   std::string const name = path == "-" ? "standard input" : path;
-  std::error_code ignored;
-  if (fs::is_directory(path, ignored)) throw Error("cannot read {}: it is a folder", name);
-  if (path != "-" && access(path.c_str(), R_OK) != 0) {
+  struct stat status {};
+  if (path != "-" && stat(path.c_str(), &status) != 0) {
     throw Error("cannot read {}: {}", name, std::strerror(errno));
   }
-  bool const is_file = path != "-" && fs::is_regular_file(path, ignored);
-  if (is_file) {
-    hdf5::start();
-    if (H5Fis_hdf5(path.c_str()) > 0) return open_hdf5_input(path);
-  }
-  if (!options.is_known_number) return open_csv_input(path, name);
+  if (S_ISDIR(status.st_mode)) throw Error("cannot read {}: it is a folder", name);
+  bool const is_file = S_ISREG(status.st_mode);
+  std::unique_ptr<Bytes> bytes = file_bytes(path, name);
+  hdf5::start();
+  if (is_file && H5Fis_hdf5(path.c_str()) > 0) return open_hdf5(path, name);
 
-  std::optional<Spool> spool;
-  if (!is_file) spool.emplace(path == "-" ? "/dev/stdin" : path);
-  std::string const& text = spool ? spool->path() : path;
-  return with_types(open_csv_input(text, name), *open_csv_input(text, name),
-                    options.is_known_number);
+  std::shared_ptr<Spool> copy;
+  if (!is_file && options.is_read_twice) {
+    copy = std::make_shared<Spool>(*bytes);
+    bytes = file_bytes(copy->path(), name);
+  }
+  std::vector<std::string> layers;
+  bool const is_packed = is_gzip(*bytes);
+  if (is_packed) {
+    bytes = gunzipped(std::move(bytes));
+    layers.emplace_back("gzip");
+  }
+  refuse_other_formats(*bytes);
+
+  std::unique_ptr<Container> container;
+  if (starts_with(*bytes, "\x89HDF")) {
+    container = open_hdf5(Spool(*bytes).path(), name);
+  } else {
+    std::string encoding = wide_encoding_of(*bytes);
+    if (encoding.empty()) encoding = options.encoding;
+    if (!encoding.empty()) layers.push_back(encoding);
+    auto const reopen = [=] {
+      std::unique_ptr<Bytes> again = file_bytes(copy ? copy->path() : path, name);
+      return decoded(is_packed ? gunzipped(std::move(again)) : std::move(again), encoding);
+    };
+    bytes = decoded(std::move(bytes), encoding);
+    if (bytes->peek(start_bytes).find('\0') != std::string_view::npos) {
+      throw Error("{} is neither HDF5 nor UTF-8 text", name);
+    }
+    container = is_json(*bytes)
+                    ? open_json(*bytes)
+                    : std::make_unique<TextFile>(std::move(bytes), reopen, options.is_known_name);
+  }
+  container->traits.insert(container->traits.begin(), layers.begin(), layers.end());
+  return container;
+}
+
+std::unique_ptr<Source> open_input(std::string const& path, ReadOptions const& options) {
+  bool const needs_types = static_cast<bool>(options.is_known_number);
+  std::unique_ptr<Container> const container = open_container(path, {"", {}, needs_types});
+  std::string const table = container->tables().front();
+  std::unique_ptr<Source> source = container->open(table);
+  if (!needs_types || !container->is_untyped()) return source;
+  return with_types(std::move(source), *container->open(table), options.is_known_number);
 }
 
 }  // namespace precessa::io

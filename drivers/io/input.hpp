@@ -1,25 +1,42 @@
 // Reading tables.
 #pragma once
 
-#include "io/stream.hpp"
+#include "io/byte_stream.hpp"
+#include "io/container.hpp"
 
 #include <functional>
 
 namespace precessa::io {
 
+using NameTest = std::function<bool(std::string const& name)>;
+
+struct TextOptions {
+  std::string encoding{};      ///< of text that marks none; empty for UTF-8
+  NameTest is_known_name{};    ///< helps to tell the header from titles and comments
+  bool is_read_twice = false;  ///< if so, a pipe is copied to a temporary file
+};
+
+/// Tells the format from the contents. "-" is standard input.
+std::unique_ptr<Container> open_container(std::string const& path, TextOptions const& options = {});
+
 struct ReadOptions {
   /// Where this is set, text columns that hold only numbers become numbers, for outputs that have
   /// types. That takes a first pass over a text file, unless it holds for all the columns' names.
-  std::function<bool(std::string const& name)> is_known_number;
+  NameTest is_known_number;
 };
 
-/// Tells the format from the contents. "-" is text on standard input.
+/// The file's first table, which for our own files is the only one.
 std::unique_ptr<Source> open_input(std::string const& path, ReadOptions const& options = {});
 
-/// Every column is Text. `name` is for messages.
-std::unique_ptr<Source> open_csv_input(std::string const& path, std::string const& name);
+/// Every column is Text. Adds to `traits` how the file differs from plain CSV.
+std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name,
+                                  std::vector<std::string>& traits);
 
-/// The 1-D datasets at the root.
-std::unique_ptr<Source> open_hdf5_input(std::string const& path);
+/// Its tables are objects of equally long lists, or of `parameter_names` and rows of `samples`.
+std::unique_ptr<Container> open_json(Bytes& utf8);
+
+/// Its tables are groups of 1-D datasets, compound datasets, groups of `parameter_names` and 2-D
+/// `samples`, and pandas frames. `name` is for messages.
+std::unique_ptr<Container> open_hdf5(std::string const& path, std::string const& name);
 
 }  // namespace precessa::io

@@ -96,4 +96,15 @@ Table take(Table const& table, std::vector<std::size_t> const& rows) {
   return result;
 }
 
+Table slice(Table const& table, std::size_t first, std::size_t count) {
+  Table result{table.columns, table.first_row + first};
+  for (Column& column : result.columns) {
+    std::visit(Overloaded{[&](Text& text) { text.cells = text.cells.slice(first, count); },
+                          [&](Labels& labels) { labels.codes = labels.codes.slice(first, count); },
+                          [&](auto& numbers) { numbers = numbers.slice(first, count); }},
+               column.values);
+  }
+  return result;
+}
+
 }  // namespace precessa::io

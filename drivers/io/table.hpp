@@ -85,6 +85,9 @@ std::string cell_text(Values const& values, std::size_t row);
 /// The given rows, in the given order; they may repeat.
 Table take(Table const& table, std::vector<std::size_t> const& rows);
 
+/// `count` rows from `first` on, which share the table's memory.
+Table slice(Table const& table, std::size_t first, std::size_t count);
+
 /// For `std::visit`: one callable made of several.
 template <class... Cases>
 struct Overloaded : Cases... {

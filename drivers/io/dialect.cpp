@@ -1,0 +1,237 @@
+#include "io/dialect.hpp"
+
+#include "io/limits.hpp"
+#include "io/number_text.hpp"
+
+#include <fmt/core.h>
+
+#include <cstring>
+#include <tuple>
+
+namespace precessa::io {
+namespace {
+
+constexpr std::size_t none = std::string_view::npos;
+
+bool is_space(char c) { return c == ' ' || c == '\t'; }
+
+bool is_number(std::string const& cell) {
+  return parse_number(cell) || has_decimal_mark(cell, ',');
+}
+
+struct Line {
+  std::vector<std::string> cells;  ///< without empty ones at the end
+  std::size_t width;               ///< with them
+  bool is_comment;
+  std::size_t end;
+  std::uint64_t number;
+
+  std::size_t count(bool (*test)(std::string const&)) const {
+    return static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), test));
+  }
+};
+
+/// The first lines that are not blank. Of a run of comments, only the last few can be the header.
+std::vector<Line> first_lines(std::string_view text, Dialect const& dialect) {
+  constexpr std::size_t most_lines = 100, most_comments = 8, most_bytes = 1 << 18;
+  std::vector<Line> lines;
+  std::size_t comments = 0, bytes = 0;
+  std::uint64_t number = 1;
+  for (std::size_t at = 0; lines.size() < most_lines && (bytes < most_bytes || lines.size() < 4);) {
+    std::string_view line = text.substr(at);
+    bool const commented = is_comment(line);
+    std::size_t const length = commented ? line.find(dialect.newline) : dialect.end_of_record(line);
+    if (length == none) break;
+    line = line.substr(0, length);
+    at += length + 1;
+    std::uint64_t const first = number;
+    number += 1 + static_cast<std::uint64_t>(std::count(line.begin(), line.end(), dialect.newline));
+    while (!line.empty() && line.back() == '\r') line.remove_suffix(1);
+    if (commented) line.remove_prefix(std::min(line.find_first_not_of("# "), line.size()));
+    if (dialect.is_blank(line)) continue;
+    comments = commented ? comments + 1 : 0;
+    if (comments > most_comments) lines.erase(lines.end() - most_comments);
+    if (!commented) bytes += length;
+    std::vector<std::string> cells = dialect.cells_of(std::string(line));
+    std::size_t const width = cells.size();
+    while (!cells.empty() && trimmed(cells.back()).empty()) cells.pop_back();
+    if (!cells.empty()) lines.push_back({std::move(cells), width, commented, at, first});
+  }
+  return lines;
+}
+
+/// How much a line looks like the header; more is better.
+using Merit = std::tuple<bool, std::size_t, bool, std::size_t, bool>;
+
+std::optional<Merit> merit_of(std::vector<Line> const& lines, std::size_t index,
+                              NameTest const& is_known_name) {
+  Line const& line = lines[index];
+  std::size_t const words = line.count(
+      [](std::string const& cell) { return !trimmed(cell).empty() && !is_number(cell); });
+  if (words == 0) return std::nullopt;
+  std::size_t known = 0;
+  for (std::string const& cell : line.cells) {
+    if (is_known_name && is_known_name(std::string(trimmed(cell)))) ++known;
+  }
+  if (words <= line.count(is_number) && known < 2) return std::nullopt;
+  auto const next = std::find_if(lines.begin() + static_cast<std::ptrdiff_t>(index) + 1,
+                                 lines.end(), [](Line const& other) { return !other.is_comment; });
+  bool const fits = next != lines.end() && next->count(is_number) > 0 &&
+                    next->cells.size() <= line.width && line.cells.size() <= next->width;
+  if (line.is_comment && !fits) return std::nullopt;
+  if (known > 0) return Merit{true, known, fits, 0, !line.is_comment};
+  bool const is_uncut = line.cells.size() == 1 && line.cells[0].find_first_of(" \t,;") != none;
+  if (is_uncut) return std::nullopt;
+  return Merit{false, 0, fits && words > 1, words, !line.is_comment};
+}
+
+/// COMPAS writes a line of types and a line of units above the names.
+bool has_units_above(std::vector<Line> const& lines, std::size_t index) {
+  auto const is_type = [](std::string const& cell) {
+    std::string const type = lower_case(trimmed(cell));
+    return type == "int" || type == "float" || type == "bool" || type == "string";
+  };
+  std::size_t const width = lines[index].cells.size();
+  return index >= 2 && lines[index - 2].count(is_type) == width &&
+         lines[index - 1].cells.size() == width;
+}
+
+Header header_at(std::vector<Line> const& lines, std::size_t index, Dialect dialect) {
+  Line const& names = lines[index];
+  std::size_t commas = 0, points = 0, width = names.cells.size();
+  for (std::string const& name : names.cells) dialect.padded |= trimmed(name) != name;
+  for (std::size_t i = index + 1; i < lines.size(); ++i) {
+    if (lines[i].is_comment) continue;
+    width = std::max(width, std::min(names.width, lines[i].cells.size()));
+    for (std::string const& cell : lines[i].cells) {
+      if (has_decimal_mark(cell, ',') && !may_part_thousands(cell, ',')) ++commas;
+      if (has_decimal_mark(cell, '.') && !may_part_thousands(cell, '.')) ++points;
+      dialect.padded |= trimmed(cell) != cell && is_number(cell);
+    }
+  }
+  dialect.decimal_comma = commas > points;
+
+  Header header{dialect, {}, std::vector<std::string>(width), names.end, names.number, {}};
+  bool const has_units = has_units_above(lines, index);
+  for (std::size_t i = 0; i < width; ++i) {
+    std::string_view const name = i < names.cells.size() ? trimmed(names.cells[i]) : "";
+    header.names.push_back(name.empty() ? fmt::format("column{}", i + 1)
+                                        : std::string(without_formula_guard(name)));
+    if (has_units && !name.empty()) header.units[i] = trimmed(lines[index - 1].cells[i]);
+  }
+  if (dialect.decimal_comma) header.traits.emplace_back("decimal commas");
+  if (index > 0) header.traits.push_back(fmt::format("names on line {}", names.number));
+  return header;
+}
+
+}  // namespace
+
+std::size_t Dialect::end_of_record(std::string_view text) const {
+  auto const opens = [&](std::size_t quote) {
+    if (quote > 0 && text[quote - 1] == '"') return true;
+    if (quote > 0 && separator == ' ') return is_space(text[quote - 1]);
+    while (quote > 0 && text[quote - 1] == ' ') --quote;
+    return quote == 0 || text[quote - 1] == separator;
+  };
+  std::size_t end = text.find(newline);
+  std::size_t quote = text.substr(0, end).find('"');
+  while (quote != none && end != none) {
+    if (opens(quote)) {
+      quote = text.find('"', quote + 1);
+      if (quote == none) return none;
+      if (quote > end) end = text.find(newline, quote);
+    }
+    quote = text.substr(0, end).find('"', quote + 1);
+  }
+  return end;
+}
+
+std::string_view Dialect::next_cell(Record& record) const {
+  bool const spaced = separator == ' ';
+  char* in = record.begin;
+  while (in < record.end && (*in == ' ' || (spaced && *in == '\t'))) ++in;
+  bool const quoted = in < record.end && *in == '"';
+  bool const trims = quoted || padded || spaced;
+  if (!trims) in = record.begin;
+  char* const start = in;
+  char* out = start;
+  if (quoted) {
+    for (++in; in < record.end; *out++ = *in++) {
+      if (*in == '"' && (++in == record.end || *in != '"')) break;
+    }
+  }
+  char* stop = nullptr;
+  if (spaced) {
+    stop = std::find_if(in, record.end, is_space);
+    record.begin = std::find_if_not(stop, record.end, is_space);
+    if (record.begin == record.end) ++record.begin;
+  } else {
+    void* const found = std::memchr(in, separator, static_cast<std::size_t>(record.end - in));
+    stop = found != nullptr ? static_cast<char*>(found) : record.end;
+    record.begin = stop + 1;
+  }
+  while (trims && stop > in && is_space(stop[-1])) --stop;
+  out = in == start ? stop : std::copy(in, stop, out);
+  return {start, static_cast<std::size_t>(out - start)};
+}
+
+std::vector<std::string> Dialect::cells_of(std::string line) const {
+  std::vector<std::string> cells;
+  Record record{line.data(), line.data() + line.size(), 0};
+  while (record.begin <= record.end && cells.size() <= limits::columns) {
+    cells.emplace_back(next_cell(record));
+  }
+  return cells;
+}
+
+bool Dialect::is_blank(std::string_view line) const {
+  constexpr char dos_end_of_file = '\x1A';
+  return std::all_of(line.begin(), line.end(), [&](char c) {
+    return c == separator || is_space(c) || c == '"' || c == '\r' || c == dos_end_of_file;
+  });
+}
+
+bool is_comment(std::string_view line) {
+  auto const first = std::find_if_not(line.begin(), line.end(), [](char c) { return c == ' '; });
+  return first != line.end() && *first == '#';
+}
+
+bool has_decimal_mark(std::string_view cell, char mark) {
+  std::size_t const at = cell.find(mark);
+  if (at == none) return false;
+  std::string with_point(cell);
+  with_point[at] = '.';
+  return parse_number(with_point).has_value();
+}
+
+bool may_part_thousands(std::string_view cell, char mark) {
+  cell = trimmed(cell);
+  if (!cell.empty() && (cell[0] == '-' || cell[0] == '+')) cell.remove_prefix(1);
+  std::size_t const at = cell.find_first_not_of("0123456789");
+  return at >= 1 && at <= 3 && cell[0] != '0' && cell[at] == mark && cell.size() == at + 4 &&
+         cell.find_first_not_of("0123456789", at + 1) == none;
+}
+
+std::optional<Header> find_header(std::string_view start, NameTest const& is_known_name) {
+  constexpr std::pair<char, char const*> separators[] = {
+      {',', nullptr}, {'\t', "tabs"}, {';', "semicolons"}, {'|', "bars"}, {' ', "spaces"}};
+  Dialect dialect;
+  std::string_view const inner = start.substr(0, start.find_last_not_of("\r\n") + 1);
+  if (inner.find('\n') == none && inner.find('\r') != none) dialect.newline = '\r';
+  std::optional<Header> best;
+  std::optional<Merit> best_merit;
+  for (auto const& [separator, trait] : separators) {
+    dialect.separator = separator;
+    std::vector<Line> const lines = first_lines(start, dialect);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      std::optional<Merit> const merit = merit_of(lines, i, is_known_name);
+      if (merit <= best_merit) continue;
+      best_merit = merit;
+      best = header_at(lines, i, dialect);
+      if (trait != nullptr) best->traits.insert(best->traits.begin(), trait);
+    }
+  }
+  return best;
+}
+
+}  // namespace precessa::io

@@ -1,0 +1,54 @@
+// How a text table is written: finding that out, and cutting its lines into cells.
+#pragma once
+
+#include "io/input.hpp"
+
+namespace precessa::io {
+
+/// One line, or several if a quoted cell holds line breaks.
+struct Record {
+  char* begin;
+  char* end;
+  std::uint64_t line;
+};
+
+struct Dialect {
+  char separator = ',';  ///< a space stands for any run of spaces and tabs
+  char newline = '\n';
+  bool decimal_comma = false;
+  bool padded = false;  ///< whether blanks around a cell are not part of it
+
+  /// Where the record at the start of `text` ends. A quote opens only at the start of a cell.
+  std::size_t end_of_record(std::string_view text) const;
+
+  /// Takes the next cell off `record`, and removes its quotes in place. After the last cell,
+  /// `record.begin` is past `record.end`.
+  std::string_view next_cell(Record& record) const;
+
+  std::vector<std::string> cells_of(std::string line) const;
+
+  /// Whether no cell of the line holds anything.
+  bool is_blank(std::string_view line) const;
+};
+
+bool is_comment(std::string_view line);
+
+/// Whether the cell is a number if `mark` is the decimal mark, and has that mark.
+bool has_decimal_mark(std::string_view cell, char mark);
+
+/// Whether `mark` could as well part thousands, as in 1,234.
+bool may_part_thousands(std::string_view cell, char mark);
+
+struct Header {
+  Dialect dialect;
+  std::vector<std::string> names;
+  std::vector<std::string> units;  ///< as many as the names
+  std::size_t bytes = 0;           ///< up to the first row
+  std::uint64_t line = 1;
+  std::vector<std::string> traits;  ///< how it differs from plain CSV
+};
+
+/// `start` is the beginning of the file. Empty if that holds no line of names.
+std::optional<Header> find_header(std::string_view start, NameTest const& is_known_name);
+
+}  // namespace precessa::io

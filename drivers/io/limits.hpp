@@ -1,0 +1,19 @@
+// What an input may not exceed. All are far above real files; docs/input-formats.md states them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace precessa::io::limits {
+
+inline constexpr std::size_t line_bytes = std::size_t{16} << 20;  ///< and a cell of HDF5 text
+inline constexpr std::size_t columns = 16384;                     ///< and members of a JSON object
+inline constexpr std::size_t json_depth = 64;
+inline constexpr std::uint64_t json_bytes = std::uint64_t{4} << 30;
+inline constexpr std::size_t hdf5_objects = 200000;
+
+/// Beyond its first `freely_unpacked_bytes`, gzip may expand by this factor.
+inline constexpr std::uint64_t gzip_ratio = 400;
+inline constexpr std::uint64_t freely_unpacked_bytes = std::uint64_t{512} << 20;
+
+}  // namespace precessa::io::limits

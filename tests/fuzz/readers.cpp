@@ -1,0 +1,80 @@
+// libFuzzer's entry to the parsers that we wrote. .ci/checks/50-fuzz builds and runs it.
+#include "io/error.hpp"
+#include "io/input.hpp"
+#include "io/number_text.hpp"
+#include "io/parallel.hpp"
+#include "io/pickled_names.hpp"
+
+#include <cstdlib>
+
+namespace precessa::io {
+
+/// In place of Kokkos, which need not be built with this compiler.
+void for_each_block(std::size_t rows, std::function<void(Block const&)> const& work) {
+  work({0, 0, rows});
+}
+
+namespace {
+
+class InMemory final : public Bytes {
+ public:
+  explicit InMemory(std::string_view bytes) : Bytes("fuzz"), rest_(bytes) {}
+
+ private:
+  std::size_t fetch(char* out, std::size_t count) override {
+    std::size_t const got = rest_.copy(out, count);
+    rest_.remove_prefix(got);
+    return got;
+  }
+
+  std::string_view rest_;
+};
+
+void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+void drain(Source& source) {
+  source.skip(1);
+  for (Table chunk; (chunk = source.read(3)).rows() > 0;) {
+    for (Column const& column : chunk.columns) {
+      require(numbers_in(column.values).size() == chunk.rows());
+      for (std::size_t row = 0; row < chunk.rows(); ++row) {
+        require(is_utf8(cell_text(column.values, row)));
+      }
+    }
+  }
+}
+
+void parse(std::string_view data) {
+  pickled_names(data);
+  parse_number(data);
+  std::string const guarded = (needs_formula_guard(data) ? "'" : "") + std::string(data);
+  require(without_formula_guard(guarded) == data);
+
+  std::unique_ptr<Bytes> bytes = std::make_unique<InMemory>(data);
+  if (is_gzip(*bytes)) bytes = gunzipped(std::move(bytes));
+  std::string const encoding = wide_encoding_of(*bytes);
+  bytes = decoded(std::move(bytes), encoding);
+  if (bytes->peek(1) == "{" || bytes->peek(1) == "[") {
+    auto const json = open_json(*bytes);
+    json->value("meta_data/f_ref");
+    for (std::string const& table : json->tables()) drain(*json->open(table));
+    return;
+  }
+  std::vector<std::string> traits;
+  drain(*open_text(
+      std::move(bytes), [](std::string const& name) { return name == "q"; }, traits));
+}
+
+}  // namespace
+}  // namespace precessa::io
+
+extern "C" int LLVMFuzzerTestOneInput(std::uint8_t const* data, std::size_t size) {
+  try {
+    precessa::io::parse({reinterpret_cast<char const*>(data), size});
+  } catch (precessa::io::Error const&) {
+    // Refusing is right; any other exception is a finding.
+  }
+  return 0;
+}
