@@ -1,8 +1,9 @@
-// The Source behind `precessa generate`.
+// Random populations, as `precessa generate` and --set draw them.
 #pragma once
 
 #include "io/stream.hpp"
-#include "pipeline/option.hpp"
+
+#include <precessa/distribution.hpp>
 
 namespace precessa::pipeline {
 
@@ -11,9 +12,16 @@ struct GenerateRequest {
   std::uint64_t seed = 0;
 };
 
-/// All but the seed, which a run's steps share.
-Options options_of(GenerateRequest& request);
-
+/// The paper's population. `loaded` draws others.
 std::unique_ptr<io::Source> generated(GenerateRequest const& request);
+
+struct DrawnRows {
+  std::uint64_t seed, first;
+  std::size_t count;
+};
+
+/// A draw depends only on `stream`, the seed and the number of its row.
+io::Numbers draws(std::string const& stream, Distribution const& distribution,
+                  DrawnRows const& rows);
 
 }  // namespace precessa::pipeline

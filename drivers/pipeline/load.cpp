@@ -1,45 +1,238 @@
 #include "pipeline/load.hpp"
 
+#include "io/column_types.hpp"
 #include "io/input.hpp"
-#include "pipeline/carry.hpp"
+#include "io/number_text.hpp"
+#include "pipeline/input/analysis.hpp"
+#include "pipeline/input/conversion.hpp"
+#include "pipeline/input/selection.hpp"
 #include "pipeline/state.hpp"
+
+#include <fmt/format.h>
 
 namespace precessa::pipeline {
 namespace {
 
-/// Sets the column r. One that was there stays, as r_input.
-class Placed final : public io::Step {
- public:
-  Placed(std::unique_ptr<io::Source> source, Where from)
-      : Step(std::move(source)), from_(std::move(from)) {}
+using input::Facts;
+using input::Recipe;
+using SourcePointer = std::unique_ptr<io::Source>;
 
-  io::Table read(std::size_t rows) override {
-    io::Table const given = input().read(rows);
-    io::Table result{{{"r", separations_at(from_, given, name()), "M"}}, given.first_row};
-    carry(result, given.columns, "_input");
-    return result;
-  }
+/// Rows with nothing in them. A table needs one column to have a length.
+class BlankRows final : public io::SizedSource {
+ public:
+  explicit BlankRows(std::uint64_t rows) : SizedSource("the generated population", rows) {}
 
  private:
-  Where from_;
+  std::vector<io::Column> columns_at(std::uint64_t /*first*/, std::size_t count) override {
+    return {{"", io::Numbers(count)}};
+  }
 };
+
+Facts facts_of(io::Source& source) {
+  io::Table const columns = source.read(0);
+  return {source.name(), columns, input::convention_of(columns)};
+}
+
+/// --from is another way to set the start.
+input::Givens givens_for(Facts const& facts, LoadRequest const& request) {
+  if (!request.from) return givens_of(facts, request.supplies);
+  input::Supplies supplies = request.supplies;
+  std::string const name = request.from->kind == Where::Kind::frequency ? "f_ref" : "r";
+  if (supplies.values.count(name) + supplies.columns.count(name) > 0) {
+    throw io::Error("--from and {} both say where the binaries start: drop one", name);
+  }
+  if (request.from->kind == Where::Kind::column) {
+    supplies.columns[name] = request.from->column;
+  } else {
+    double const value = request.from->value;
+    supplies.values[name] = {fmt::format("{}{}", value, name == "r" ? "" : " Hz"), value, {}, true};
+  }
+  input::Givens givens = givens_of(facts, supplies);
+  if (givens.count(name) > 0) givens[name].option = "--from";
+  return givens;
+}
+
+bool is_plain(Recipe const& recipe) {
+  return std::all_of(recipe.columns.begin(), recipe.columns.end(),
+                     [&](std::string const& name) { return is_passed_on(recipe, name); });
+}
+
+SourcePointer following(SourcePointer source, Recipe const& recipe, LoadRequest const& request,
+                        LoadReport& report) {
+  std::string const model = name_of(request.frequency_model);
+  auto const note = [&](std::string const& name, std::string const& text) {
+    report.notes.push_back(fmt::format("  {:<12}{}", name, text));
+  };
+  bool const is_default = request.drawn_rows && request.supplies.values.empty();
+  if (report.is_thorough || !(is_plain(recipe) || is_default)) {
+    for (std::string const& name : recipe.columns) note(name, recipe.derivation.origin_of(name));
+  }
+  if (recipe.start == "f_ref") note("r", "from f_ref, by the frequency model " + model);
+  for (std::string const& remark : recipe.remarks) report.notes.push_back("  " + remark);
+
+  bool const records_model = recipe.start == "f_ref" || request.uses_frequency_later;
+  auto const is_model = [](auto const& entry) { return entry.first == "frequency_model"; };
+  if (records_model && std::none_of(report.provenance.begin(), report.provenance.end(), is_model)) {
+    report.provenance.emplace_back("frequency_model", model);
+  }
+  return with_recipe(std::move(source), recipe,
+                     {request.seed, request.frequency_model, records_model, !request.drawn_rows},
+                     report.notes);
+}
+
+/// The same rows as writing the population to a file and loading that.
+SourcePointer drawn(std::uint64_t rows, LoadRequest const& request, LoadReport& report) {
+  if (!request.path.empty()) throw io::Error("give either INPUT or -n, not both");
+  if (request.table || !request.encoding.empty()) {
+    throw io::Error("--table and --encoding need an INPUT");
+  }
+  LoadRequest first = request, second = request;
+  first.from.reset();
+  first.uses_frequency_later = false;
+  second.supplies = {};
+  second.drawn_rows.reset();
+
+  auto blank = std::make_unique<BlankRows>(rows);
+  Facts const facts{blank->name(), {}};
+  Recipe const recipe = recipe_for(facts, givens_for(facts, first), {first.frequency_model, true});
+  if (!request.supplies.values.empty()) report.notes.push_back(facts.file + ":");
+  SourcePointer population = following(std::move(blank), recipe, first, report);
+  if (!second.from && !second.uses_frequency_later) return population;
+  return converted(std::move(population), second, report);
+}
+
+std::string summary_of(io::Container const& container, input::Analysis const& analysis,
+                       Facts const& facts, std::optional<std::uint64_t> rows) {
+  std::string_view const code = analysis.layout != nullptr    ? analysis.layout->name
+                                : facts.convention != nullptr ? facts.convention->name
+                                                              : "a plain table";
+  return fmt::format("{}: {} ({}){}{}", facts.file, code, fmt::join(container.traits, ", "),
+                     analysis.label.empty() ? "" : ", table " + analysis.label,
+                     rows ? fmt::format(", {} row{}", *rows, *rows == 1 ? "" : "s") : "");
+}
+
+/// `source`, cut down to its black-hole binaries and with what other tables say of them.
+SourcePointer binaries_in(SourcePointer source, io::Container& container, Facts& facts,
+                          LoadReport& report) {
+  if (facts.convention == nullptr) return source;
+  source = selected(std::move(source), *facts.convention, report.notes);
+  std::optional<input::Join> const& join = facts.convention->join;
+  std::vector<std::string> const tables = container.tables();
+  if (!join || std::count(tables.begin(), tables.end(), join->table) == 0) return source;
+  source = joined(std::move(source), *container.open(std::string(join->table)), *join,
+                  facts.convention->key);
+  facts.columns = source->read(0);
+  return source;
+}
+
+SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
+  auto const is_known = [columns = request.supplies.columns](std::string const& name) {
+    auto const is_mapped = [&](auto const& entry) { return entry.second == name; };
+    return input::is_known_name(name) || std::any_of(columns.begin(), columns.end(), is_mapped);
+  };
+  std::unique_ptr<io::Container> const container =
+      io::open_container(request.path, {request.encoding, is_known, request.needs_types});
+  std::string const file = request.path == "-" ? "standard input" : request.path;
+  input::Analysis const analysis = input::choose_analysis(*container, request.table, file);
+  SourcePointer source = analysis.open(*container);
+  Facts facts = facts_of(*source);
+  analysis.read_frequency(*container, facts);
+  report.provenance.emplace_back("input", file);
+  if (!analysis.label.empty()) report.provenance.emplace_back("input_table", analysis.label);
+
+  std::size_t const first_note = report.notes.size();
+  report.notes.push_back(summary_of(*container, analysis, facts, source->size()));
+  if (report.is_thorough) {
+    std::vector<std::string> const tables = container->tables();
+    if (tables.size() > 1)
+      report.notes.push_back(fmt::format("  tables: {}", fmt::join(tables, " ")));
+    report.notes.push_back("  columns: " + facts.columns.names());
+  }
+  for (std::string const& warning : container->warnings)
+    report.notes.push_back("  warning: " + warning);
+  if (analysis.label.find(":Mixed") != std::string::npos) {
+    report.notes.emplace_back(
+        "  warning: a mixed analysis may hold samples from several reference frequencies");
+  }
+
+  if (request.needs_types && container->is_untyped()) {
+    // Text in our own columns becomes numbers later, and so costs no first pass.
+    bool const is_ours = input::is_in_our_columns(facts.columns) && !request.from &&
+                         request.supplies.values.empty() && request.supplies.columns.empty() &&
+                         request.supplies.units.empty();
+    source =
+        io::with_types(std::move(source), *analysis.open(*container),
+                       [&](std::string const& name) { return is_ours && is_state_column(name); });
+  }
+  source = binaries_in(std::move(source), *container, facts, report);
+  Recipe const recipe = recipe_for(facts, givens_for(facts, request), {request.frequency_model});
+  source = following(std::move(source), recipe, request, report);
+  bool const is_ordinary = container->traits.size() == 1 && analysis.label.empty();
+  if (is_ordinary && report.notes.size() == first_note + 1) report.notes.pop_back();
+  return source;
+}
+
+Option rows_option(LoadRequest& request, std::string help, Option::Use use) {
+  return {"-n", "N", std::move(help),
+          [&request](std::string const& text) { request.drawn_rows = count_from(text, 1); }, use};
+}
 
 }  // namespace
 
-Options options_of(LoadRequest& request) {
-  return {{"INPUT", "FILE", "A CSV or HDF5 table of binaries, or - for standard input",
-           [&request](std::string const& path) { request.path = path; }, Option::Use::required},
-          {"--from", "WHERE", "Where the binaries are now, in place of the column r",
-           [&request](std::string const& text) { request.from = where_from(text); }}};
+Options conversion_options(LoadRequest& request) {
+  return Options{{"--from", "WHERE", "Where the binaries are now, in place of what the table says",
+                  [&request](std::string const& text) { request.from = where_from(text); }},
+                 set_option(request.supplies),
+                 map_option(request.supplies),
+                 units_option(request.supplies)} +
+         options_of(request.frequency_model);
 }
 
-std::unique_ptr<io::Source> loaded(LoadRequest const& request, LoadReport& report) {
-  io::ReadOptions options;
-  if (request.needs_types) options.is_known_number = is_state_column;
-  std::unique_ptr<io::Source> source = io::open_input(request.path, options);
-  report.provenance.emplace_back("input", source->name());
-  if (request.from) return std::make_unique<Placed>(std::move(source), *request.from);
-  return source;
+Options options_of(LoadRequest& request) {
+  using Text = std::string const&;
+  return Options{{"INPUT", "FILE",
+                  "A table of binaries, a posterior or a population (text, HDF5, JSON or gzip); - "
+                  "is standard input",
+                  [&request](Text path) { request.path = path; }, Option::Use::required},
+                 {"--table", "NAME", "The analysis or table to read, if the file has several",
+                  [&request](Text name) { request.table = name; }},
+                 {"--encoding", "NAME", "Of text that is not Unicode, as in windows-1252",
+                  [&request](Text name) { request.encoding = name; }}} +
+         conversion_options(request);
+}
+
+Options file_or_draw_options(LoadRequest& request) {
+  Options options = options_of(request);
+  options.front().use = Option::Use::optional;
+  options.insert(options.begin() + 1,
+                 rows_option(request, "In place of INPUT, draw N binaries as `generate` does",
+                             Option::Use::optional));
+  return options;
+}
+
+Options draw_options(LoadRequest& request) {
+  return Options{rows_option(request, "How many binaries", Option::Use::required),
+                 set_option(request.supplies), map_option(request.supplies),
+                 units_option(request.supplies)} +
+         options_of(request.frequency_model);
+}
+
+SourcePointer loaded(LoadRequest const& request, LoadReport& report) {
+  if (request.drawn_rows) return drawn(*request.drawn_rows, request, report);
+  if (request.path.empty()) {
+    throw io::Error("INPUT is required: a file, - for standard input, or -n N to draw binaries");
+  }
+  return from_file(request, report);
+}
+
+SourcePointer converted(SourcePointer source, LoadRequest const& request, LoadReport& report) {
+  Facts const facts = facts_of(*source);
+  if (facts.convention != nullptr) {
+    report.notes.push_back(fmt::format("{}: {}", facts.file, facts.convention->name));
+    source = selected(std::move(source), *facts.convention, report.notes);
+  }
+  Recipe const recipe = recipe_for(facts, givens_for(facts, request), {request.frequency_model});
+  return following(std::move(source), recipe, request, report);
 }
 
 }  // namespace precessa::pipeline

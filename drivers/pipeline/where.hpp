@@ -2,6 +2,9 @@
 #pragma once
 
 #include "io/table.hpp"
+#include "pipeline/option.hpp"
+
+#include <precessa/frequency.hpp>
 
 namespace precessa::pipeline {
 
@@ -10,6 +13,7 @@ struct Where {
   Kind kind = Kind::separation;
   double value = 0;  ///< in M, or in Hz
   std::string column{};
+  FrequencyModel model{};  ///< one that depends on the spins takes them from the chunk
 };
 
 /// `10`, `inf`, `20Hz` or `column:NAME`.
@@ -17,5 +21,17 @@ Where where_from(std::string const& text);
 
 /// The separation of each row of `chunk`; NaN where the row's own values give none.
 io::Numbers separations_at(Where const& where, io::Table const& chunk, std::string const& file);
+
+/// Adds the column r before the column f_ref, and turns the angles if the model does.
+void place_at_frequency(io::Table& chunk, FrequencyModel const& model, std::string const& file);
+
+/// The frequency of the wave at each row's r, in Hz; NaN where the model has none.
+io::Numbers frequencies_of(io::Table const& chunk, FrequencyModel const& model,
+                           std::string const& file);
+
+Options options_of(FrequencyModel& model);
+
+/// As in `lvk`, or `paper:0+1+1.5` if orders are left out.
+std::string name_of(FrequencyModel const& model);
 
 }  // namespace precessa::pipeline

@@ -1,4 +1,3 @@
-#include "pipeline/generate.hpp"
 #include "cli/job.hpp"
 
 namespace precessa::cli {
@@ -9,14 +8,11 @@ class Generate final : public Job {
   std::string summary() const override {
     return "Draw a population; by default the benchmark of Gerosa et al. 2023";
   }
-  pipeline::Options own_options() override { return options_of(request_); }
+  pipeline::Options own_options() override { return draw_options(request_); }
 
-  std::unique_ptr<io::Source> source() override {
-    request_.seed = seed();
-    return pipeline::generated(request_);
-  }
+  std::unique_ptr<io::Source> source() override { return load(request_); }
 
-  pipeline::GenerateRequest request_;
+  pipeline::LoadRequest request_;
 };
 
 Registered<Generate> const registered(30);

@@ -1,0 +1,270 @@
+#include "pipeline/input/conversion.hpp"
+
+#include "io/number_text.hpp"
+#include "io/parallel.hpp"
+#include "pipeline/carry.hpp"
+#include "pipeline/generate.hpp"
+#include "pipeline/where.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+namespace precessa::pipeline::input {
+namespace {
+
+/// The column of `value_of(row)`.
+template <class ValueOf>
+io::Numbers tabulated(std::size_t rows, ValueOf const& value_of) {
+  io::Numbers values(rows);
+  io::for_each_block(rows, [&](io::Block const& block) {
+    for (std::size_t i = block.begin; i < block.end; ++i) values[i] = value_of(i);
+  });
+  return values;
+}
+
+bool is_allowed(double value, Ingredient const& what) {
+  return value >= what.low && value <= what.high;
+}
+
+/// The ingredients of one chunk, each worked out once.
+class Evaluation {
+ public:
+  Evaluation(Derivation const& derivation, io::Table const& chunk, std::uint64_t seed)
+      : derivation_(derivation), chunk_(chunk), seed_(seed) {}
+
+  io::Numbers operator()(std::string const& name) {
+    if (auto const known = values_.find(name); known != values_.end()) return known->second;
+    auto const given = derivation_.givens.find(name);
+    return values_[name] = given != derivation_.givens.end() ? read(given->second)
+                                                             : apply(*derivation_.derived.at(name));
+  }
+
+ private:
+  io::Numbers read(Given const& given) const {
+    std::size_t const rows = chunk_.rows();
+    auto const& distribution = given.value.distribution;
+    io::Numbers values = !given.column.empty() ? io::numbers_in(chunk_.find(given.column)->values)
+                         : distribution
+                             ? draws(given.stream, *distribution, {seed_, chunk_.first_row, rows})
+                             : io::constant(rows, given.value.constant);
+    if (given.factor == 1) return values;
+    return tabulated(rows, [&](std::size_t i) { return values[i] * given.factor; });
+  }
+
+  /// Two negative masses must not make a good ratio.
+  io::Numbers apply(Rule const& rule) {
+    std::vector<std::pair<io::Numbers, Ingredient const*>> inputs;
+    inputs.reserve(rule.inputs.size());
+    for (std::string const& name : rule.inputs)
+      inputs.emplace_back((*this)(name), &ingredient(name));
+    return tabulated(chunk_.rows(), [&](std::size_t row) {
+      double x[3] = {};
+      for (std::size_t i = 0; i < inputs.size(); ++i) {
+        x[i] = inputs[i].first[row];
+        if (!is_allowed(x[i], *inputs[i].second)) return not_a_number;
+      }
+      return rule.formula(x[0], x[1], x[2]);
+    });
+  }
+
+  Derivation const& derivation_;
+  io::Table const& chunk_;
+  std::uint64_t seed_;
+  std::map<std::string, io::Numbers> values_;
+};
+
+bool is_angle(std::string const& name) {
+  return name == "theta1" || name == "theta2" || name == "deltaphi";
+}
+
+bool gives_order_of_masses(Derivation const& derivation) {
+  std::string const first = derivation.roots_of("q").front();
+  return first.rfind("m1", 0) == 0 || first.rfind("m2", 0) == 0;
+}
+
+class Converted final : public io::Step {
+ public:
+  Converted(std::unique_ptr<io::Source> source, Recipe recipe, ConversionSettings const& settings,
+            std::vector<std::string>& notes)
+      : Step(std::move(source)), recipe_(std::move(recipe)), settings_(settings), notes_(notes) {}
+
+  io::Table read(std::size_t rows) override {
+    io::Table const given = input().read(rows);
+    Evaluation values(recipe_.derivation, given, settings_.seed);
+    io::Table made{{}, given.first_row};
+    for (std::string const& name : recipe_.columns) {
+      made.columns.push_back({name, values_of(name, given, values), unit_of(name)});
+    }
+    if (given.rows() > 0) {
+      note_bad_cells(made, given, values);
+      auto const fails = [&](CrossCheck const& check) { return warns(check, given, values); };
+      auto& checks = recipe_.checks;
+      checks.erase(std::remove_if(checks.begin(), checks.end(), fails), checks.end());
+    }
+    if (recipe_.start == "f_ref") place_at_frequency(made, settings_.frequency_model, name());
+    if (settings_.records_model) {
+      io::Labels model{io::Array<std::uint8_t>(given.rows()), {name_of(settings_.frequency_model)}};
+      std::fill(model.codes.begin(), model.codes.end(), 0);
+      made.columns.push_back({"frequency_model", model});
+    }
+    return settings_.carries ? merged(made, given) : made;
+  }
+
+ private:
+  static char const* unit_of(std::string const& name) {
+    constexpr char const* by_dimension[] = {"1", "Msun", "rad", "rad", "M", "s", "Hz"};
+    return by_dimension[static_cast<int>(ingredient(name).dimension)];
+  }
+
+  /// Whether the table's column goes on unchanged, so that messages can quote its cells.
+  bool stays(std::string const& name) const {
+    return is_passed_on(recipe_, name) && !is_turned(name);
+  }
+
+  io::Values values_of(std::string const& name, io::Table const& given, Evaluation& values) const {
+    if (stays(name)) return given.find(recipe_.derivation.givens.at(name).column)->values;
+    if (!is_angle(name)) return values(name);
+    bool const is_flipped = name == "deltaphi" && (is_signed("theta1") || is_signed("theta2"));
+    io::Numbers const angles = is_flipped ? azimuths_for_positive_tilts(values) : values(name);
+    // Some codes write NaN for the direction of no spin, on which nothing depends.
+    auto const spins = spins_behind(name, values);
+    return tabulated(angles.size(), [&](std::size_t i) {
+      return std::isnan(angles[i]) && (spins[0][i] == 0 || spins[1][i] == 0) ? 0 : angles[i];
+    });
+  }
+
+  static std::array<io::Numbers, 2> spins_behind(std::string const& angle, Evaluation& values) {
+    return {values(angle == "theta2" ? "chi2" : "chi1"),
+            values(angle == "theta1" ? "chi1" : "chi2")};
+  }
+
+  bool is_signed(std::string const& tilt) const {
+    return recipe_.derivation.roots_of(tilt).front() == tilt + "_signed";
+  }
+
+  /// A negative tilt is the positive one, half a turn further round.
+  io::Numbers azimuths_for_positive_tilts(Evaluation& values) const {
+    io::Numbers const deltaphi = values("deltaphi");
+    io::Numbers const tilt1 = values(is_signed("theta1") ? "theta1_signed" : "theta1");
+    io::Numbers const tilt2 = values(is_signed("theta2") ? "theta2_signed" : "theta2");
+    return tabulated(deltaphi.size(), [&](std::size_t i) {
+      return (tilt1[i] < 0) == (tilt2[i] < 0) ? deltaphi[i]
+                                              : deltaphi[i] - std::copysign(pi, deltaphi[i]);
+    });
+  }
+
+  /// A column that only lends its cells to ours keeps its place among the others.
+  io::Table merged(io::Table made, io::Table const& given) const {
+    std::vector<io::Column> others = given.columns;
+    for (io::Column& column : others) {
+      std::string const name = io::lower_case(column.name);
+      if (stays(name) && recipe_.derivation.givens.at(name).column == column.name) {
+        column.name = name;
+        auto const ours = std::find_if(made.columns.begin(), made.columns.end(),
+                                       [&](io::Column const& one) { return one.name == name; });
+        made.columns.erase(ours);
+      } else if (!recipe_.keeps_start && is_start(column.name)) {
+        do {
+          column.name += "_input";
+        } while (given.find(column.name) != nullptr);
+      }
+    }
+    carry(made, others, "_input");
+    return made;
+  }
+
+  static bool is_start(std::string const& name) {
+    return name == "r" || name == "a" || name == "e" || name == "f_ref" ||
+           name == "semi_latus_rectum";
+  }
+
+  /// Whether this step changes the angle, even where the table gives it as we need it.
+  bool is_turned(std::string const& name) const {
+    if (!is_angle(name)) return false;
+    return (recipe_.start == "f_ref" && settings_.frequency_model.turns_angles()) ||
+           (name == "deltaphi" && (is_signed("theta1") || is_signed("theta2")));
+  }
+
+  /// The status of such a row can only blame the column that was made from the cell.
+  void note_bad_cells(io::Table const& made, io::Table const& given, Evaluation& values) {
+    constexpr std::size_t most_notes = 5;
+    for (auto const& [column, cells, unit] : made.columns) {
+      bool const sets_r = recipe_.start == "f_ref" && (column == "f_ref" || column == "total_mass");
+      if ((stays(column) && !sets_r) || noted_cells_.size() == most_notes) continue;
+      io::Numbers const results = io::numbers_in(cells);
+      Ingredient const& result = ingredient(column);
+      std::vector<std::string> const roots = recipe_.derivation.roots_of(column);
+      for (std::size_t row = 0; row < results.size(); ++row) {
+        if (is_allowed(results[row], result)) continue;
+        for (std::string const& root : roots) {
+          std::string const& source = recipe_.derivation.givens.at(root).column;
+          if (source.empty() || is_allowed(values(root)[row], ingredient(root))) continue;
+          std::string const note =
+              fmt::format("warning: {}, row {}, column {} is '{:.40}', which cannot be {}", name(),
+                          given.first_row + row + 1, source,
+                          io::cell_text(given.find(source)->values, row), ingredient(root).name);
+          if (noted_cells_.size() < most_notes && noted_cells_.insert(note).second)
+            notes_.push_back(note);
+        }
+      }
+    }
+  }
+
+  /// Zero for an angle that has no effect, such as the tilt of no spin.
+  static io::Numbers relevance(std::string const& name, Evaluation& values) {
+    if (name == "theta1" || name == "theta2") return values("chi" + name.substr(5));
+    io::Numbers const chi1 = values("chi1"), chi2 = values("chi2");
+    io::Numbers const theta1 = values("theta1"), theta2 = values("theta2");
+    return tabulated(chi1.size(), [&](std::size_t i) {
+      return min(chi1[i] * std::sin(theta1[i]), chi2[i] * std::sin(theta2[i]));
+    });
+  }
+
+  /// Adds a note on the first row where the two ways differ by more than rounding explains.
+  bool warns(CrossCheck const& check, io::Table const& given, Evaluation& values) {
+    constexpr double tolerance = 0.01;
+    io::Numbers const ours = values(check.name);
+    io::Numbers const theirs = Evaluation(check.other, given, settings_.seed)(check.name);
+    bool const angular = is_angle(check.name);
+    io::Numbers const weight = angular ? relevance(check.name, values) : io::Numbers();
+    bool const either_order = check.name == "q" && !gives_order_of_masses(check.other);
+    for (std::size_t row = 0; row < ours.size(); ++row) {
+      double const a = ours[row], b = theirs[row];
+      double const difference = angular ? std::remainder(a - b, 2 * pi) * weight[row]
+                                : check.name.rfind("chi", 0) == 0 ? a - b
+                                : either_order ? min(a, 1 / a) / min(b, 1 / b) - 1
+                                               : a / b - 1;
+      if (!(abs(difference) > tolerance)) continue;
+      notes_.push_back(fmt::format(
+          "warning: the columns of {} contradict each other, first in row {}: {} is {:.6g} ({}), "
+          "which is used, but also {:.6g} ({})",
+          name(), given.first_row + row + 1, check.name, a,
+          recipe_.derivation.origin_of(check.name), b, check.other.origin_of(check.name)));
+      return true;
+    }
+    return false;
+  }
+
+  Recipe recipe_;
+  ConversionSettings settings_;
+  std::vector<std::string>& notes_;
+  std::set<std::string> noted_cells_;
+};
+
+}  // namespace
+
+bool is_passed_on(Recipe const& recipe, std::string const& name) {
+  auto const found = recipe.derivation.givens.find(name);
+  return found != recipe.derivation.givens.end() && found->second.factor == 1 &&
+         io::lower_case(found->second.column) == name &&
+         std::find(recipe.columns.begin(), recipe.columns.end(), name) != recipe.columns.end();
+}
+
+std::unique_ptr<io::Source> with_recipe(std::unique_ptr<io::Source> source, Recipe recipe,
+                                        ConversionSettings const& settings,
+                                        std::vector<std::string>& notes) {
+  return std::make_unique<Converted>(std::move(source), std::move(recipe), settings, notes);
+}
+
+}  // namespace precessa::pipeline::input

@@ -1,0 +1,25 @@
+// The step that follows a recipe.
+#pragma once
+
+#include "io/stream.hpp"
+#include "pipeline/input/recipe.hpp"
+
+namespace precessa::pipeline::input {
+
+struct ConversionSettings {
+  std::uint64_t seed = 0;
+  FrequencyModel frequency_model;
+  bool records_model = false;  ///< as the column frequency_model
+  bool carries = true;         ///< whether the source's columns stay
+};
+
+/// Whether the table's column goes on as `name` with the same cells.
+bool is_passed_on(Recipe const& recipe, std::string const& name);
+
+/// `source` with the recipe's columns. One of its own that has such a name stays, as NAME_input.
+/// Bad cells and contradictions are added to `notes`, which must outlive the result.
+std::unique_ptr<io::Source> with_recipe(std::unique_ptr<io::Source> source, Recipe recipe,
+                                        ConversionSettings const& settings,
+                                        std::vector<std::string>& notes);
+
+}  // namespace precessa::pipeline::input

@@ -1,0 +1,39 @@
+// Which ingredients a table and the user give, and in which units.
+#pragma once
+
+#include "pipeline/input/conventions.hpp"
+#include "pipeline/input/supplies.hpp"
+
+namespace precessa::pipeline::input {
+
+struct Given {
+  std::string column;  ///< empty if it is `value`
+  SetValue value{};
+  std::string stream{};  ///< equal streams give equal draws
+  std::string unit{};
+  double factor = 1;           ///< to our unit
+  std::string unit_problem{};  ///< the message for whoever needs it, if the unit is unknown
+  std::string option{};        ///< with which the user gave it, if they did
+
+  /// For notes, as in `sep [Rsun]`.
+  std::string description() const;
+};
+
+/// By the name of the ingredient.
+using Givens = std::map<std::string, Given>;
+
+/// What is known of a table before its first row.
+struct Facts {
+  std::string file;
+  io::Table columns;  ///< with no rows
+  Convention const* convention = nullptr;
+  std::optional<SetValue> reference_frequency{};  ///< from outside the table
+  bool overrules_column = false;                  ///< whether a column of them does not count
+};
+
+Givens givens_of(Facts const& facts, Supplies const& supplies);
+
+/// Whether some convention knows a column of this name.
+bool is_known_name(std::string const& name);
+
+}  // namespace precessa::pipeline::input

@@ -1,0 +1,266 @@
+#include "pipeline/input/recipe.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace precessa::pipeline::input {
+namespace {
+
+using Strings = std::vector<std::string>;
+
+bool contains(Strings const& list, std::string const& name) {
+  return std::find(list.begin(), list.end(), name) != list.end();
+}
+
+bool is_users(Givens const& givens, std::string const& name) {
+  auto const found = givens.find(name);
+  return found != givens.end() && !found->second.option.empty();
+}
+
+/// The ingredient that says where the binaries start; empty if none does. The user's choice removes
+/// the table's.
+std::string choose_start(Givens& givens) {
+  Strings const all{"r", physical_length("r"), "a", physical_length("a"), "period", "f_ref"};
+  Strings given, chosen;
+  for (std::string const& name : all) {
+    if (givens.count(name) > 0) given.push_back(name);
+    if (is_users(givens, name)) chosen.push_back(name);
+  }
+  if (chosen.size() > 1) {
+    throw io::Error("{} and {} both say where the binaries start: drop one",
+                    givens[chosen[0]].option, givens[chosen[1]].option);
+  }
+  if (chosen.empty()) return given.empty() ? "" : given.front();
+  for (std::string const& name : given) {
+    if (name != chosen.front()) givens.erase(name);
+  }
+  return chosen.front();
+}
+
+/// Codes differ on whether q may exceed 1, so the masses say best which hole is which.
+bool is_outranked(std::string const& name, Givens const& givens, Facts const& facts) {
+  auto const has = [&](char const* mass) { return givens.count(mass) > 0; };
+  return name == "q" && ((has("m1") && has("m2")) || (has("m1_source") && has("m2_source"))) &&
+         !is_in_our_columns(facts.columns);
+}
+
+/// What follows from the user's word alone comes before the table's.
+Derivation derivation_from(Givens const& givens, Facts const& facts) {
+  Derivation derivation;
+  for (auto const& entry : givens) {
+    if (!entry.second.option.empty()) derivation.givens.insert(entry);
+  }
+  derivation.complete();
+  for (auto const& entry : givens) {
+    if (!derivation.knows(entry.first) && !is_outranked(entry.first, givens, facts)) {
+      derivation.givens.insert(entry);
+    }
+  }
+  derivation.complete();
+  return derivation;
+}
+
+bool has_conserved_quantities(Derivation const& d) {
+  return d.knows("chieff") && (d.knows("kappa") || d.knows("kappa_tilde"));
+}
+
+void draw_the_rest(Derivation& derivation, std::string& start) {
+  bool const needs_angles = !has_conserved_quantities(derivation);
+  for_each_member(
+      [&](std::string const& name, Distribution const& distribution) {
+        Dimension const dimension = ingredient(name).dimension;
+        bool const is_angle = dimension == Dimension::tilt || dimension == Dimension::azimuth;
+        if (derivation.knows(name) || (name == "r" && !start.empty())) return;
+        if (is_angle && !needs_angles) return;
+        SetValue const value{"the default distribution", 0, distribution, true};
+        derivation.givens[name] = {"", value, name};
+      },
+      paper_population);
+  if (start.empty()) start = "r";
+  derivation.complete();
+}
+
+/// A length goes with source-frame masses and a frequency with detector-frame ones.
+void settle_frames(Recipe& recipe, Facts const& facts, bool needs_source_mass) {
+  Derivation& d = recipe.derivation;
+  auto const use = [&](Rule const& rule) { d.derived.emplace(rule.result, &rule); };
+  if (recipe.start != "f_ref" && !d.knows("total_mass") && d.knows("total_mass_source")) {
+    use(detector_mass_at_rest());
+    recipe.remarks.emplace_back(
+        "masses and frequencies are in the source frame; --set redshift=Z gives the detector's");
+  }
+  if (!needs_source_mass || d.knows("total_mass_source") || !d.knows("total_mass")) return;
+  if (!d.knows("redshift")) {
+    use(source_mass_at_rest());
+  } else if (facts.convention != nullptr) {
+    use(source_mass_by_redshift());
+  } else {
+    throw Incomplete(
+        "{} has a redshift, and a length or a period needs source-frame masses: name them, as in "
+        "--map m1_source=COLUMN --map m2_source=COLUMN, or give them as m1_source and m2_source",
+        facts.file);
+  }
+  d.complete();
+}
+
+std::string example_for(std::string const& name, Derivation const& derivation) {
+  static std::map<std::string, char const*> const values{
+      {"q", "uniform:0.1:1"}, {"chi1", "uniform:0:1"}, {"chi2", "uniform:0:1"}, {"e", "0"},
+      {"total_mass", "60"},   {"redshift", "0"}};
+  if (name == "r") return derivation.knows("total_mass") ? "--from 20Hz" : "--from 1000";
+  auto const value = values.find(name);
+  return fmt::format("--set {}={}", name, value != values.end() ? value->second : "isotropic");
+}
+
+[[noreturn]] void refuse(Strings const& missing, Facts const& facts, Derivation const& derivation) {
+  Strings meanings, options;
+  for (std::string const& name : missing) {
+    meanings.push_back(fmt::format("{} ({})", name, ingredient(name).meaning));
+    options.push_back(example_for(name, derivation));
+  }
+  std::string const start = facts.convention != nullptr
+                                ? fmt::format("{} ({})", facts.file, facts.convention->name)
+                            : facts.columns.columns.empty()
+                                ? facts.file
+                                : fmt::format("{} has no column '{}'; it has: {}. It", facts.file,
+                                              missing.front(), facts.columns.names());
+  bool const lacks_kappa = derivation.knows("chieff") && !has_conserved_quantities(derivation);
+  if (lacks_kappa && contains(missing, "theta1"))
+    meanings.emplace_back("nor chieff with kappa or kappa_tilde");
+  throw Incomplete("{} does not give {}. Add your choice, for example: {}{}", start,
+                   fmt::join(meanings, ", "), fmt::join(options, " "),
+                   facts.columns.columns.empty() ? "" : " (--map NAME=COLUMN takes a column)");
+}
+
+Strings missing_from(Recipe const& recipe, bool needs_mass) {
+  Derivation const& d = recipe.derivation;
+  Strings missing;
+  for (std::string const& name : recipe.columns) {
+    if (d.knows(name) || (name == recipe.start && needs_mass)) continue;
+    missing.push_back(name == "total_mass" && d.knows("total_mass_source") ? "redshift" : name);
+  }
+  return missing;
+}
+
+void check_use(Recipe const& recipe) {
+  std::set<std::string> used;
+  for (std::string const& column : recipe.columns) {
+    for (std::string const& root : recipe.derivation.roots_of(column)) used.insert(root);
+  }
+  for (auto const& [name, given] : recipe.derivation.givens) {
+    if (used.count(name) > 0 && !given.unit_problem.empty()) {
+      throw Incomplete("{}", given.unit_problem);
+    }
+    if (used.count(name) == 0 && !given.option.empty()) {
+      throw io::Error("{} would have no effect, as {}", given.option,
+                      name == "e"
+                          ? "only a or period goes with an eccentricity"
+                          : "what depends on it is given directly, or lacks its other parts");
+    }
+  }
+}
+
+/// Each further way to `name` that shares no column with the earlier ones.
+void add_checks(Recipe& recipe, std::string const& name, Givens rest) {
+  Strings used = recipe.derivation.roots_of(name);
+  if (std::any_of(used.begin(), used.end(), [&](auto const& n) { return is_users(rest, n); }))
+    return;
+  for (auto at = rest.begin(); at != rest.end();) {
+    bool const is_usable = at->second.option.empty() && at->second.unit_problem.empty();
+    at = is_usable ? std::next(at) : rest.erase(at);
+  }
+  while (true) {
+    for (std::string const& root : used) {
+      // Every way to a length needs the masses.
+      if (name != "a" || ingredient(root).dimension != Dimension::mass) rest.erase(root);
+    }
+    Derivation other{rest, {}};
+    other.complete();
+    if (!other.knows(name)) return;
+    used = other.roots_of(name);
+    recipe.checks.push_back({name, std::move(other)});
+  }
+}
+
+}  // namespace
+
+void Derivation::complete() {
+  for (std::size_t before = SIZE_MAX; before != derived.size();) {
+    before = derived.size();
+    std::map<std::string, Rule const*> found;
+    for (Rule const& rule : rules()) {
+      auto const is_known = [this](std::string const& name) { return knows(name); };
+      if (!knows(rule.result) && std::all_of(rule.inputs.begin(), rule.inputs.end(), is_known)) {
+        found.emplace(rule.result, &rule);
+      }
+    }
+    derived.merge(found);
+  }
+}
+
+Strings Derivation::roots_of(std::string const& name) const {
+  if (givens.count(name) > 0) return {name};
+  Strings roots;
+  for (std::string const& input : derived.at(name)->inputs) {
+    for (std::string const& root : roots_of(input)) {
+      if (!contains(roots, root)) roots.push_back(root);
+    }
+  }
+  return roots;
+}
+
+std::string Derivation::origin_of(std::string const& name) const {
+  if (givens.count(name) > 0) return givens.at(name).description();
+  Strings parts;
+  for (std::string const& root : roots_of(name)) {
+    Given const& given = givens.at(root);
+    parts.push_back((given.column.empty() ? ingredient(root).name + " = " : "") +
+                    given.description());
+  }
+  return fmt::format("from {}", fmt::join(parts, ", "));
+}
+
+Recipe recipe_for(Facts const& facts, Givens givens, RecipeRequest const& request) {
+  std::string start = choose_start(givens);
+  Recipe recipe{derivation_from(givens, facts), {"q", "chi1", "chi2"}, "", false, {}, {}};
+  Derivation& d = recipe.derivation;
+  if (request.draws_the_rest) draw_the_rest(d, start);
+  recipe.start = start.empty() ? "r" : start == "period" ? "a" : ingredient(start).name;
+  recipe.keeps_start = (start == "r" || start == "a") && !is_users(givens, start);
+  bool const is_frequency = start == "f_ref";
+  bool const is_physical = !start.empty() && start != recipe.start;
+  settle_frames(recipe, facts, is_physical);
+
+  bool const has_angles = d.knows("theta1") && d.knows("theta2") && d.knows("deltaphi");
+  if (has_angles || !has_conserved_quantities(d) ||
+      (is_frequency && request.frequency_model.uses_spins())) {
+    recipe.columns.insert(recipe.columns.end(), {"theta1", "theta2", "deltaphi"});
+  } else {
+    for (char const* const name : {"chieff", "kappa", "kappa_tilde", "deltachi"}) {
+      if (d.knows(name)) recipe.columns.emplace_back(name);
+    }
+  }
+  recipe.columns.push_back(recipe.start);
+  if (recipe.start == "a") recipe.columns.emplace_back("e");
+  if (is_frequency || is_physical || d.knows("total_mass"))
+    recipe.columns.emplace_back("total_mass");
+  Strings const missing = missing_from(recipe, is_physical);
+  if (!missing.empty()) refuse(missing, facts, d);
+  check_use(recipe);
+
+  if (recipe.start != "a" && !recipe.keeps_start && d.knows("e")) {
+    recipe.remarks.push_back(
+        fmt::format("warning: {} is not used; the orbits are circular", d.origin_of("e")));
+  }
+  // Beside results of ours, the columns that were carried along describe an earlier time.
+  bool const is_evolved =
+      facts.columns.find("r_initial") != nullptr || facts.columns.find("a_initial") != nullptr;
+  for (std::string const& name : recipe.columns) {
+    if (!is_evolved) add_checks(recipe, name, givens);
+  }
+  return recipe;
+}
+
+}  // namespace precessa::pipeline::input

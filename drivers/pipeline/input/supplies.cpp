@@ -1,0 +1,103 @@
+#include "pipeline/input/supplies.hpp"
+
+#include "io/number_text.hpp"
+#include "pipeline/input/ingredients.hpp"
+
+namespace precessa::pipeline::input {
+namespace {
+
+using Shape = Distribution::Shape;
+
+std::pair<std::string, std::string> assignment(std::string const& text, char const* form) {
+  std::size_t const equals = text.find('=');
+  if (equals == std::string::npos || equals == 0 || equals + 1 == text.size()) {
+    throw io::Error("'{}' is not of the form {}", text, form);
+  }
+  return {text.substr(0, equals), text.substr(equals + 1)};
+}
+
+Ingredient const& chosen_ingredient(std::string const& name) {
+  std::vector<std::string> names;
+  for (Ingredient const& one : ingredients()) names.push_back(one.name);
+  return ingredients()[choice_from(name, names)];
+}
+
+Distribution isotropic(Ingredient const& target) {
+  if (target.dimension == Dimension::azimuth) return {Shape::uniform, -pi, pi};
+  if (target.dimension == Dimension::tilt) return {Shape::isotropic};
+  if (target.name.rfind("cos_", 0) == 0) return {Shape::uniform, -1, 1};
+  throw io::Error("{} is no angle, so it cannot be isotropic", target.name);
+}
+
+Distribution distribution_from(std::string const& text) {
+  std::vector<std::string> const parts = split(text, ':');
+  std::vector<double> p;
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    p.push_back(io::parse_number(parts[i]).value_or(not_a_number));
+    if (!std::isfinite(p.back())) throw io::Error("'{}' in {} is not a number", parts[i], text);
+  }
+  auto const is = [&](char const* name, std::size_t parameters) {
+    return parts.front() == name && p.size() == parameters;
+  };
+  auto const checked = [&](Distribution const& distribution, bool valid, char const* need) {
+    if (!valid) throw io::Error("{} needs {}", text, need);
+    return distribution;
+  };
+  if (is("thermal", 0)) return {Shape::power_law, 0, 1, 1};
+  if (is("uniform", 2)) return checked({Shape::uniform, p[0], p[1]}, p[0] <= p[1], "LOW <= HIGH");
+  if (is("loguniform", 2)) {
+    return checked({Shape::log_uniform, p[0], p[1]}, 0 < p[0] && p[0] <= p[1], "0 < LOW <= HIGH");
+  }
+  if (is("beta", 2)) {
+    return checked({Shape::beta, p[0], p[1]}, min(p[0], p[1]) >= 0.01 && max(p[0], p[1]) <= 1e4,
+                   "both shapes from 0.01 to 10000");
+  }
+  if (is("powerlaw", 3)) {
+    return checked({Shape::power_law, p[1], p[2], p[0]},
+                   p[1] < p[2] && (p[1] > 0 || (p[1] == 0 && p[0] > -1)),
+                   "0 <= LOW < HIGH, and LOW above 0 unless the exponent is above -1");
+  }
+  throw io::Error(
+      "'{}' is not a number, isotropic, thermal, uniform:LOW:HIGH, loguniform:LOW:HIGH, beta:A:B "
+      "or powerlaw:EXPONENT:LOW:HIGH",
+      text);
+}
+
+SetValue value_from(std::string const& text, Ingredient const& target) {
+  if (auto const number = io::parse_number(text)) return {text, *number};
+  if (text == "isotropic") return {text, 0, isotropic(target), true};
+  return {text, 0, distribution_from(text)};
+}
+
+}  // namespace
+
+Option set_option(Supplies& supplies) {
+  return {"--set", "NAME=VALUE",
+          "Give all rows a number or a draw: isotropic, uniform:0:1, loguniform:10:1e6, beta:2:5, "
+          "powerlaw:-2.3:5:50, thermal",
+          [&supplies](std::string const& text) {
+            auto const [name, value] = assignment(text, "NAME=VALUE");
+            supplies.values[name] = value_from(value, chosen_ingredient(name));
+          },
+          Option::Use::repeatable};
+}
+
+Option map_option(Supplies& supplies) {
+  return {"--map", "NAME=COLUMN", "Take a quantity from this column, as in m1=primary_mass",
+          [&supplies](std::string const& text) {
+            auto const [name, column] = assignment(text, "NAME=COLUMN");
+            supplies.columns[chosen_ingredient(name).name] = column;
+          },
+          Option::Use::repeatable};
+}
+
+Option units_option(Supplies& supplies) {
+  return {"--units", "NAME=UNIT", "The unit of a quantity or a column, as in a=Rsun or theta1=deg",
+          [&supplies](std::string const& text) {
+            auto const [name, unit] = assignment(text, "NAME=UNIT");
+            supplies.units[name] = unit;
+          },
+          Option::Use::repeatable};
+}
+
+}  // namespace precessa::pipeline::input
