@@ -172,7 +172,7 @@ KOKKOS_INLINE_FUNCTION Real harmonic_orbital_frequency(Binary<Real> const& binar
 }
 
 /// The binary at the speed `v`, given its angles about the normal of the orbit. Where the model's L
-/// leans away from that, the angles are taken again about L.
+/// leans away from that, the angles are taken again about L; as in LALSuite, unless a spin is zero.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Binary<Real> binary_at_speed(Real const& v, Binary<Real> binary,
                                                     FrequencyModel const& model) {
@@ -196,10 +196,8 @@ KOKKOS_INLINE_FUNCTION Binary<Real> binary_at_speed(Real const& v, Binary<Real> 
   Angles<Real> const& given = binary.angles;
   Direction const spin1 = turned(given.theta1, Real(0));
   Direction const spin2 = turned(given.theta2, given.deltaphi);
-  Angles<Real> const about_l{select(binary.chi1 > 0, spin1.tilt, given.theta1),
-                             select(binary.chi2 > 0, spin2.tilt, given.theta2),
-                             spin2.azimuth - spin1.azimuth};
-  binary.angles = select(across > 0, about_l, given);
+  Angles<Real> const about_l{spin1.tilt, spin2.tilt, spin2.azimuth - spin1.azimuth};
+  binary.angles = select(across > 0 && binary.chi1 > 0 && binary.chi2 > 0, about_l, given);
   return binary;
 }
 
