@@ -125,11 +125,13 @@ class CsvReader final : public Source {
       throw Error("{}, line {}: longer than {} MB; is a closing quote missing?", name(), line_,
                   limits::line_bytes >> 20);
     }
-    Array<char> const buffer(unread_.size() + buffer_bytes + 2);
+    constexpr std::size_t small = 4096;
+    std::size_t const wanted = bytes_->peek(small).size() < small ? small : buffer_bytes;
+    Array<char> const buffer(unread_.size() + wanted + 2);
     char* end = std::copy(unread_.begin(), unread_.end(), buffer.begin());
-    std::size_t const got = bytes_->read(end, buffer_bytes);
+    std::size_t const got = bytes_->read(end, wanted);
     end += got;
-    at_end_ = got < buffer_bytes;
+    at_end_ = got < wanted;
     if (at_end_) end = std::copy_n("\r\n", 2, end);  // ends the last line in every dialect
     unread_ = buffer.slice(0, static_cast<std::size_t>(end - buffer.begin()));
   }
@@ -139,12 +141,16 @@ class CsvReader final : public Source {
     consumed_ += bytes;
   }
 
-  /// A first column of names may hold one such as #12.
+  /// A row may start with a name such as #12, or with a spreadsheet's #N/A.
   bool starts_with_comment(std::string_view text) const {
     if (!is_comment(text)) return false;
-    std::string_view const line = text.substr(0, text.find(dialect().newline));
-    return is_known_.front() || line.substr(0, 2) == "# " ||
-           dialect().cells_of(std::string(line)).size() != header_.names.size();
+    std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    line.remove_prefix(line.find('#') + 1);
+    if (line.empty() || line[0] == ' ') return true;
+    std::vector<std::string> const cells = dialect().cells_of(std::string(line));
+    if (cells.size() != header_.names.size()) return true;
+    bool const is_disabled_row = is_known_.front() && is_number(cells.front());
+    return is_disabled_row || std::none_of(cells.begin(), cells.end(), is_number);
   }
 
   /// Records of one buffer, without blank lines and comments.

@@ -15,10 +15,6 @@ constexpr std::size_t none = std::string_view::npos;
 
 bool is_space(char c) { return c == ' ' || c == '\t'; }
 
-bool is_number(std::string const& cell) {
-  return parse_number(cell) || has_decimal_mark(cell, ',');
-}
-
 struct Line {
   std::vector<std::string> cells;  ///< without empty ones at the end
   std::size_t width;               ///< with them
@@ -61,7 +57,7 @@ std::vector<Line> first_lines(std::string_view text, Dialect const& dialect) {
 }
 
 /// How much a line looks like the header; more is better.
-using Merit = std::tuple<bool, std::size_t, bool, std::size_t, bool>;
+using Merit = std::tuple<std::size_t, bool, std::size_t, std::size_t, bool>;
 
 std::optional<Merit> merit_of(std::vector<Line> const& lines, std::size_t index,
                               NameTest const& is_known_name) {
@@ -79,10 +75,11 @@ std::optional<Merit> merit_of(std::vector<Line> const& lines, std::size_t index,
   bool const fits = next != lines.end() && next->count(is_number) > 0 &&
                     next->cells.size() <= line.width && line.cells.size() <= next->width;
   if (line.is_comment && !fits) return std::nullopt;
-  if (known > 0) return Merit{true, known, fits, 0, !line.is_comment};
+  constexpr std::size_t beyond_chance = 3;  // a title may well hold an "a" and an "r"
+  if (known > 0) return Merit{known >= beyond_chance ? known : 0, fits, known, 0, !line.is_comment};
   bool const is_uncut = line.cells.size() == 1 && line.cells[0].find_first_of(" \t,;") != none;
   if (is_uncut) return std::nullopt;
-  return Merit{false, 0, fits && words > 1, words, !line.is_comment};
+  return Merit{0, fits && words > 1, 0, words, !line.is_comment};
 }
 
 /// COMPAS writes a line of types and a line of units above the names.
@@ -194,6 +191,10 @@ bool Dialect::is_blank(std::string_view line) const {
 bool is_comment(std::string_view line) {
   auto const first = std::find_if_not(line.begin(), line.end(), [](char c) { return c == ' '; });
   return first != line.end() && *first == '#';
+}
+
+bool is_number(std::string const& cell) {
+  return parse_number(cell) || has_decimal_mark(cell, ',');
 }
 
 bool has_decimal_mark(std::string_view cell, char mark) {

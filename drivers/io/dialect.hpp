@@ -33,6 +33,9 @@ struct Dialect {
 
 bool is_comment(std::string_view line);
 
+/// With either decimal mark.
+bool is_number(std::string const& cell);
+
 /// Whether the cell is a number if `mark` is the decimal mark, and has that mark.
 bool has_decimal_mark(std::string_view cell, char mark);
 

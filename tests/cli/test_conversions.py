@@ -36,6 +36,7 @@ def assert_state(result, expected):
     "masses",
     [
         {"m1": M1, "m2": M2},
+        {"Mass 1": M1, "Mass 2": M2},
         {"mass_1": M1, "mass_ratio": M2 / M1},
         {"mass_2": M2, "inverted_mass_ratio": M1 / M2},
         {"chirp_mass": CHIRP, "mass_ratio": M2 / M1},

@@ -83,6 +83,12 @@ def test_an_empty_cell_fails_its_row_only(evolve):
     assert evolve(CLEAN.replace("0.6", ""), status=3).text("status") == ["bad_chi1", "ok"]
 
 
+def test_a_spreadsheets_error_is_no_comment_but_a_disabled_row_is(evolve):
+    result = evolve(CLEAN.replace("\n0.5,", "\n#N/A,"), status=3)
+    assert result.text("status") == ["bad_q", "ok"]
+    assert evolve(CLEAN.replace("\n0.5,", "\n#0.5,")).text("name") == ["b"]
+
+
 def test_a_name_may_start_like_a_comment(evolve):
     table = "".join(
         f"{name},{line}\n" for name, line in zip(["id", "#1", "#2"], LINES, strict=True)

@@ -132,14 +132,20 @@ bool has_spins_at_lowest_frequency(std::string_view waveform) {
   return waveform == "SEOBNRv3" || waveform == "SEOBNRv4P" || waveform == "SEOBNRv4PHM";
 }
 
+std::string comparable(std::string_view name) {
+  std::string lower = io::lower_case(name);
+  std::replace(lower.begin(), lower.end(), ' ', '_');
+  return lower;
+}
+
 std::vector<std::string> alternatives(Names names) { return split(std::string(names), '|'); }
 
 io::Column const* find_column(io::Table const& table, Names names) {
   for (std::string const& name : alternatives(names)) {
     if (io::Column const* const exact = table.find(name)) return exact;
-    std::string const lower = io::lower_case(name);
+    std::string const plain = comparable(name);
     for (io::Column const& column : table.columns) {
-      if (io::lower_case(column.name) == lower) return &column;
+      if (comparable(column.name) == plain) return &column;
     }
   }
   return nullptr;

@@ -8,7 +8,7 @@
 
 namespace precessa::pipeline::input {
 
-/// Names that differ only in letter case count as one. `A|B` stands for either.
+/// Names that differ only in letter case or spaces count as one. `A|B` stands for either.
 using Names = std::string_view;
 
 struct Alias {
@@ -57,6 +57,9 @@ std::vector<Layout> const& layouts();
 
 /// Whether the waveform defines its spins at the lowest frequency, and not at the reference one.
 bool has_spins_at_lowest_frequency(std::string_view waveform);
+
+/// In lower case, and with underscores for spaces.
+std::string comparable(std::string_view name);
 
 /// The pieces of `A|B`.
 std::vector<std::string> alternatives(Names names);

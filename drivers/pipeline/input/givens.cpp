@@ -49,14 +49,14 @@ NameWithUnit parted(std::string const& name) {
   std::size_t const bracket = std::min(name.rfind('['), name.rfind(" ("));
   if (bracket != std::string::npos && (name.back() == ']' || name.back() == ')')) {
     std::size_t const first = bracket + (name[bracket] == '[' ? 1 : 2);
-    return {io::lower_case(io::trimmed(name.substr(0, bracket))),
+    return {comparable(io::trimmed(name.substr(0, bracket))),
             name.substr(first, name.size() - 1 - first)};
   }
   std::size_t const bar = name.rfind('_');
   if (bar != std::string::npos && bar + 2 < name.size() && is_unit(name.substr(bar + 1))) {
-    return {io::lower_case(name.substr(0, bar)), name.substr(bar + 1)};
+    return {comparable(name.substr(0, bar)), name.substr(bar + 1)};
   }
-  return {io::lower_case(name), ""};
+  return {comparable(name), ""};
 }
 
 class Binding {
@@ -123,7 +123,7 @@ class Binding {
     }
     for (Spelling const& spelling : spellings_) {
       io::Column const* column = find_column(facts_.columns, spelling.column);
-      auto const with_unit = by_stem.find(io::lower_case(spelling.column));
+      auto const with_unit = by_stem.find(comparable(spelling.column));
       if (column == nullptr && with_unit != by_stem.end()) column = with_unit->second;
       if (column == nullptr || taken_.count(column->name) > 0) continue;
       if (!has(spelling.ingredient)) givens_[spelling.ingredient] = {column->name};
@@ -167,7 +167,7 @@ class Binding {
       if (!unit.empty() && unit != "-" && unit != "1") return unit;
     }
     for (Spelling const& spelling : spellings_) {
-      if (io::lower_case(spelling.column) == io::lower_case(given.column)) {
+      if (comparable(spelling.column) == comparable(given.column)) {
         return std::string(spelling.unit);
       }
     }
@@ -178,7 +178,7 @@ class Binding {
   std::string usual_unit(Ingredient const& what, Given const& given) const {
     if (what.dimension == Dimension::time) return "";
     if (what.name == "a" && !given.column.empty()) {
-      bool const is_ours = io::lower_case(given.column) == "a" &&
+      bool const is_ours = comparable(given.column) == "a" &&
                            (is_in_our_columns(facts_.columns) || !(has("m1") || has("m1_source")));
       if (!is_ours) return "";
     }
@@ -246,10 +246,10 @@ bool is_known_name(std::string const& name) {
     std::vector<Spelling> spellings = spellings_for(nullptr, true);
     for (Convention const& convention : conventions()) spell_out(convention.aliases, spellings);
     std::set<std::string> lower;
-    for (Spelling const& spelling : spellings) lower.insert(io::lower_case(spelling.column));
+    for (Spelling const& spelling : spellings) lower.insert(comparable(spelling.column));
     return lower;
   }();
-  return names.count(io::lower_case(name)) > 0 || names.count(parted(name).stem) > 0;
+  return names.count(comparable(name)) > 0 || names.count(parted(name).stem) > 0;
 }
 
 }  // namespace precessa::pipeline::input
