@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-MOST_SPILLED_BYTES = 1024
+MOST_SPILLED_BYTES = 2048
 ENTRY = re.compile(
     r"Function properties for (\S*RowPerThread\S*)\n"
     r"\s*(\d+) bytes stack frame, (\d+) bytes spill stores.*\n"

@@ -65,8 +65,20 @@ void Job::say(std::string const& line) const {
   if (!quiet_ && Team::current().is_leader()) fmt::print(stderr, "{}\n", line);
 }
 
-void Job::print_new_notes() {
-  for (std::string const& note : std::exchange(report_.notes, {})) say(note);
+void Job::report_notes_on_rows(Progress& progress) {
+  constexpr std::size_t most_notes = 20;
+  auto const report = [&](std::string const& bytes) {
+    for (io::Decoder in(bytes); !in.at_end();) {
+      std::string const note = in.get_text();
+      if (notes_on_rows_.size() > most_notes || !notes_on_rows_.insert(note).second) continue;
+      progress.clear();
+      say(notes_on_rows_.size() > most_notes ? "further warnings are not shown" : note);
+    }
+  };
+  io::Encoder mine;
+  for (std::string const& note : std::exchange(report_.notes, {})) mine.put_text(note);
+  report(mine.bytes());
+  Team::current().gather(mine.bytes(), report);
 }
 
 io::Layout Job::layout_of(io::Source& rows, std::string const& command_line) const {
@@ -98,7 +110,7 @@ Exit Job::run(std::string const& command_line) {
   std::optional<Summary> summary;
   team.together([&] {
     rows = source();
-    print_new_notes();
+    for (std::string const& note : std::exchange(report_.notes, {})) say(note);
     layout = layout_of(*rows, command_line);
     wanted_.has_moments = !quiet_ || resume_;  // the run that resumes may not be quiet
     summary.emplace(layout.columns, rows->row_group(), wanted_);
@@ -106,7 +118,7 @@ Exit Job::run(std::string const& command_line) {
   write(*rows, layout, *summary, progress);
 
   progress.clear();
-  print_new_notes();
+  report_notes_on_rows(progress);
   say(progress.total() + (team.size() > 1 ? fmt::format(" on {} ranks", team.size()) : "") +
       (output_ == "-" ? "" : ", written to " + output_));
   if (!team.is_leader()) return Exit::all_rows_done;  // a launcher passes on the leader's status
@@ -142,7 +154,9 @@ void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Pr
     if (!keeps_rows && output_ != "-")
       io::PendingFile const trial(output_);  // fail before the work
   });
-  Rounds{team, rows, log_, *store, summary, progress, resume_, unfinished}.run(first_row);
+  auto const report_notes = [&] { report_notes_on_rows(progress); };
+  Rounds{team, rows, log_, *store, summary, progress, resume_, unfinished, report_notes}.run(
+      first_row);
   store->finish();
   team.on_leader([&] {
     if (!keeps_rows) pipeline::write_histograms(output_, layout.provenance, summary.histograms());

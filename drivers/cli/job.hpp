@@ -7,6 +7,7 @@
 #include "pipeline/load.hpp"
 
 #include <optional>
+#include <set>
 
 namespace precessa::cli {
 
@@ -29,7 +30,8 @@ class Job : public Command {
 
  private:
   void say(std::string const& line) const;
-  void print_new_notes();
+  /// Those of all ranks, each once.
+  void report_notes_on_rows(Progress& progress);
   io::Layout layout_of(io::Source& rows, std::string const& command_line) const;
   void write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress);
 
@@ -41,6 +43,7 @@ class Job : public Command {
   bool quiet_ = false, resume_ = false;
   pipeline::StatusLog log_;
   pipeline::LoadReport report_;
+  std::set<std::string> notes_on_rows_;
 };
 
 }  // namespace precessa::cli

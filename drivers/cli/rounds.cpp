@@ -112,6 +112,7 @@ class Loop : Rounds {
     double const start = progress.seconds();
     std::string const state = store.secure();
     merge_summaries();
+    report_notes();
     team.on_leader([&] { unfinished->save({done_, state, summary.saved()}); });
     pace_.saved_since(start);
   }

@@ -17,6 +17,8 @@ struct Rounds {
   Progress& progress;
   bool is_resumable;
   Unfinished const* unfinished;  ///< on the leader of a resumable run
+  /// Tells the user what the source has noted, before a checkpoint puts those rows behind us.
+  std::function<void()> report_notes;
 
   /// From `first_row` to the end. The leader's summary then covers the rows of all ranks.
   void run(std::uint64_t first_row) const;

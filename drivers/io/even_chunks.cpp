@@ -32,7 +32,7 @@ class EvenChunks final : public Sink {
   /// Joins what `array_in` finds in the given column of each piece.
   template <class T, class ArrayIn>
   Array<T> joined(std::size_t column, ArrayIn const& array_in) const {
-    Array<T> const whole(held_);
+    Array<T> whole(held_);
     T* out = whole.data();
     for (Piece const& piece : pieces_) {
       out = std::copy_n(array_in(piece.chunk.columns[column].values).data() + piece.first,
