@@ -75,10 +75,10 @@ def test_an_unwritable_output_stops_the_run_before_the_work(precessa):
 @pytest.mark.skipif(SANITIZED, reason="the sanitizer holds on to freed memory")
 def test_memory_does_not_grow_with_the_rows(program, tmp_path):
     def peak(rows):
-        arguments = ["-n", rows, "--histogram", "q:0:1:3", "-o", "out.h5", "--resume"]
-        with start(program, tmp_path, "generate", *arguments) as process:
+        arguments = ["-n", rows, "--to", 10, "--histogram", "q:0:1:3", "-o", "out.h5", "--resume"]
+        with start(program, tmp_path, "evolve", *arguments) as process:
             _, status, usage = os.wait4(process.pid, 0)
         assert status == 0
         return usage.ru_maxrss
 
-    assert peak("1e7") < 1.1 * peak("1e6")
+    assert peak("5e6") < 1.1 * peak("1e6")

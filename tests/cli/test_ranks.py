@@ -32,10 +32,11 @@ def inputs(precessa, tmp_path):
         (["generate", "-n", 2], "h5", 0),
         (["evolve", "in.h5", "--to", "100,30,10"], "h5", 0),
         (["evolve", "in.h5", "--to", "100,10", *HISTOGRAMS], "h5", 0),
+        (["evolve", "-n", 50_003, "--to", 10, *HISTOGRAMS], "h5", 0),
         (["evolve", "in.csv", "--to", 10, "--samples", 7], "h5", 3),
         (["describe", "in.csv"], "csv", 3),
     ],
-    ids=["fewer rows than ranks", "stops", "weighted histograms", "text to HDF5", "text to text"],
+    ids=["fewer rows than ranks", "stops", "weights", "drawn", "text to HDF5", "text to text"],
 )
 def test_files_and_reports_are_identical(program, tmp_path, inputs, arguments, extension, status):
     reports = []
@@ -71,6 +72,15 @@ def test_a_failure_gives_one_message(program, tmp_path, inputs, arguments, cause
     (message,) = re.findall(r"precessa: .*", report)
     assert cause in message
     assert names_in(tmp_path) == before
+
+
+def test_a_warning_that_only_another_rank_sees_is_shown(program, tmp_path):
+    rows = ["30,15,0.5,0.5,0.5,1,1,1,100"] * 2000
+    rows[1500] = "30,15,0.9,0.5,0.5,1,1,1,100"
+    header = "mass_1,mass_2,mass_ratio,a_1,a_2,tilt_1,tilt_2,phi_12,r"
+    (tmp_path / "in.csv").write_text("\n".join([header, *rows]))
+    _, report = finish(start(program, tmp_path, "describe", "in.csv", "-o", "out.csv", ranks=2))
+    assert report.count("contradict each other, first in row 1501") == 1
 
 
 def test_ranks_that_disagree_are_refused(program, tmp_path):
