@@ -26,7 +26,25 @@
   X(bad_kappa, true, "kappa is outside the range between the two resonances")                      \
   X(bad_kappa_tilde, true, "kappa_tilde must be a number from 0 to 1")                             \
   X(bad_deltachi, true, "deltachi is outside the range of the precession cycle")                   \
-  X(far_from_merger, false, "the remnant's fits expect spins near r = 10: evolve there first")
+  X(far_from_merger, false, "the remnant's fits expect spins near r = 10: evolve there first")     \
+  X(bad_a, true,                                                                                   \
+    "a must be a finite number, in units of the total mass, with a (1 - e^2) above 1")             \
+  X(bad_e, true, "e must be a number from 0 up to, but not including, 1")                          \
+  X(too_many_cycles, true,                                                                         \
+    "too far out to follow every precession cycle: use --method hybrid, with a --switch that is "  \
+    "not too large")                                                                               \
+  X(flux_reversed, true,                                                                           \
+    "the post-Newtonian flux changes sign before the target: stop farther out")                    \
+  X(parabolic_limit, false,                                                                        \
+    "an eccentric orbit at a = inf has e = 1 and a finite angular momentum, so its spins still "   \
+    "precess")                                                                                     \
+  X(held_circular, false, "going outwards, the spin-spin terms took e to 0, where it was held")    \
+  X(no_frequency, true,                                                                            \
+    "--model lvk finds no frequency below the speed of light for the start or the target; "        \
+    "separations below about 10 have none")                                                        \
+  X(frequency_missed, true,                                                                        \
+    "this eccentric orbit never has the target frequency in that harmonic, or total_mass is not "  \
+    "positive")
 
 namespace precessa {
 

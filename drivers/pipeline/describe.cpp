@@ -1,6 +1,7 @@
 #include "pipeline/describe.hpp"
 
 #include "pipeline/carry.hpp"
+#include "pipeline/report.hpp"
 
 namespace precessa::pipeline {
 namespace {
@@ -12,13 +13,14 @@ class Describing final : public io::Step {
 
   io::Table read(std::size_t rows) override {
     io::Table const given = input().read(rows);
-    auto const [binaries, others, failures] = state_of(given, name());
-    Described const found =
-        describe(binaries, request_.quantities, {request_.seed, given.first_row});
+    kernels::Settings const settings{request_.seed, given.first_row};
+    auto const [binaries, others, failures, ellipses] = orbital_state_of(given, name(), settings);
+    Snapshot const here{binaries, ellipses};
+    Described const found = report(here, here, request_.quantities, settings, given, name());
     overrule(found.status, failures);
     log_.record(found.status, given, name());
 
-    io::Table result{columns_of(binaries), given.first_row};
+    io::Table result{columns_of(binaries, ellipses), given.first_row};
     append(result, found.columns);
     append(result, {status_column(found.status)});
     carry(result, others, "_input");
@@ -32,7 +34,9 @@ class Describing final : public io::Step {
 
 }  // namespace
 
-Options options_of(DescribeRequest& request) { return options_of(request.quantities); }
+Options options_of(DescribeRequest& request) {
+  return options_of(request.quantities, names_of(merger_time_columns()));
+}
 
 std::unique_ptr<io::Source> described(std::unique_ptr<io::Source> input,
                                       DescribeRequest const& request, StatusLog& log) {

@@ -1,8 +1,15 @@
 #include "pipeline/evolve.hpp"
 
 #include "io/error.hpp"
+#include "pipeline/angles.hpp"
 #include "pipeline/carry.hpp"
+#include "pipeline/eccentric.hpp"
+#include "pipeline/legs.hpp"
+#include "pipeline/lvk.hpp"
 #include "pipeline/repeat.hpp"
+#include "pipeline/report.hpp"
+
+#include <algorithm>
 
 namespace precessa::pipeline {
 namespace {
@@ -15,7 +22,43 @@ bool goes_stale(std::string name) {
   while (name.size() > suffix.size() && name.substr(name.size() - suffix.size()) == suffix) {
     name.resize(name.size() - suffix.size());
   }
-  return is_quantity(name);
+  std::vector<std::string> const own = names_of(inspiral_columns());
+  return is_quantity(name) || name == "f_ref" ||
+         (name != "t" && std::find(own.begin(), own.end(), name) != own.end());
+}
+
+/// Angles that were drawn for each row become one start for all the stops of a sample.
+void share_first_stop(Angles<io::Numbers> const& angles, std::size_t stops) {
+  for (io::Numbers const& angle : {angles.theta1, angles.theta2, angles.deltaphi}) {
+    for (std::size_t row = 0; row < angle.size(); ++row) angle[row] = angle[row - row % stops];
+  }
+}
+
+/// Throws if the options of a run contradict one another.
+void check(EvolveRequest const& request) {
+  if (request.stops.empty()) throw io::Error("say where to evolve to, as in --to 10");
+  check(request.method);
+  auto const has_stop = [&](auto const& is_such) {
+    return std::any_of(request.stops.begin(), request.stops.end(), is_such);
+  };
+  bool const is_orbit = request.method.method == Method::orbit;
+  if (is_orbit && has_stop([](Where const& stop) { return stop.value == infinity; })) {
+    throw io::Error("the orbit method cannot reach infinity: use --method hybrid");
+  }
+  if (!is_orbit && wants_vectors(request.quantities)) {
+    throw io::Error("vectors need --method orbit: the precession average loses the turn about J");
+  }
+  if (request.harmonic &&
+      !has_stop([](Where const& stop) { return stop.kind == Where::Kind::frequency; })) {
+    throw io::Error("--harmonic needs a frequency in --to, such as 10Hz");
+  }
+  if (request.method.model != Model::lvk) return;
+  if (request.harmonic) throw io::Error("--model lvk takes no --harmonic");
+  if (has_stop(
+          [](Where const& stop) { return name_of(stop.model) != name_of(FrequencyModel()); })) {
+    throw io::Error(
+        "--model lvk has its own frequencies: drop --frequency-model and --frequency-orders");
+  }
 }
 
 class Evolved final : public io::Step {
@@ -27,19 +70,29 @@ class Evolved final : public io::Step {
         log_(log) {}
 
   io::Table read(std::size_t rows) override {
+    if (follows_cycles(request_.method.method))
+      rows = std::min(rows, paths_at_once() * times_.stops);
     io::Table const given = input().read(rows);
-    auto [start, others, failures] = state_of(given, name());
     kernels::Settings const settings{request_.seed, given.first_row, times_.rows_per_binary()};
-    Arrival const end = evolve(start, targets(given), request_.method, settings);
-    overrule(end.status, failures);
-    log_.record(end.status, given, name(), times_.rows_per_binary());
+    auto [binaries, others, failures, ellipses] = orbital_state_of(given, name(), settings);
+    if (has_conserved_form(given)) share_first_stop(binaries.angles, times_.stops);
+    Snapshot const start{binaries, ellipses};
+    Snapshot const end =
+        arrival(start, given,
+                {request_.method, settings, times_.stops, wants_vectors(request_.quantities)});
+    Described const found = report(start, end, request_.quantities, settings, given, name());
+    StatusCodes const status = graver(end.status, found.status);
+    overrule(status, failures);
+    log_.record(status, given, name(), times_.rows_per_binary());
 
-    io::Table result{columns_of(end.binaries), given.first_row};
-    append(result, describe(end.binaries, request_.quantities, settings).columns);
-    append(result, {status_column(end.status)});
+    io::Table result{columns_of(end.binaries, end.ellipses), given.first_row};
+    append(result, found.columns);
+    append(result, {status_column(status)});
     append(result, index_columns(given, times_));
-    for (io::Column column : columns_of(start)) {
-      if (column.name == "q" || column.name == "chi1" || column.name == "chi2") continue;
+    for (io::Column column : columns_of(binaries, ellipses)) {
+      if (column.name == "q" || column.name == "chi1" || column.name == "chi2" ||
+          column.name == semi_latus_rectum)
+        continue;
       column.name += initial;
       append(result, {column});
     }
@@ -51,17 +104,52 @@ class Evolved final : public io::Step {
   }
 
  private:
-  io::Numbers targets(io::Table const& chunk) const {
-    if (times_.stops == 1) return separations_at(request_.stops.front(), chunk, name());
-    io::Numbers r(chunk.rows());
+  Snapshot arrival(Snapshot const& start, io::Table const& chunk, Course const& course) const {
+    bool const is_lvk = request_.method.model == Model::lvk;
+    if (is_lvk && start.ellipses)
+      throw io::Error("--model lvk is for circular orbits, but {} has a and e", name());
+    if (request_.method.terms.value_or(OrbitTerms()).follows_periastron && !start.ellipses) {
+      throw io::Error("--periastron needs the columns a and e, which {} does not have", name());
+    }
+    io::Numbers const targets = at_stops(chunk, [&](Where const& stop, io::Table const& paths) {
+      if (stop.kind != Where::Kind::frequency) return separations_at(stop, paths, name());
+      return separations_at_harmonic(stop, request_.harmonic.value_or(Harmonic()), start,
+                                     times_.stops, paths, name());
+    });
+    if (!is_lvk) {
+      Snapshot end = evolve(start, targets, course);
+      if (start.ellipses) name_missed_frequencies(end.status, targets);
+      return end;
+    }
+    io::Numbers const speeds = at_stops(chunk, [&](Where const& stop, io::Table const& paths) {
+      return speeds_at(stop, paths, name());
+    });
+    return evolve_lvk(start.binaries, targets,
+                      {starting_speeds(start.binaries, chunk, name()), speeds}, course);
+  }
+
+  void name_missed_frequencies(StatusCodes const& status, io::Numbers const& targets) const {
+    for (std::size_t row = 0; row < status.size(); ++row) {
+      if (request_.stops[row % times_.stops].kind == Where::Kind::frequency &&
+          std::isnan(targets[row]) && static_cast<Status>(status[row]) == Status::bad_target) {
+        status[row] = static_cast<std::uint8_t>(Status::frequency_missed);
+      }
+    }
+  }
+
+  /// `values_at(stop, paths)`, which has a value for each path, put in the order of the rows.
+  template <class ValuesAt>
+  io::Numbers at_stops(io::Table const& chunk, ValuesAt const& values_at) const {
+    if (times_.stops == 1) return values_at(request_.stops.front(), chunk);
+    io::Numbers values(chunk.rows());
     std::vector<std::size_t> first_stops(chunk.rows() / times_.stops);
     for (std::size_t i = 0; i < first_stops.size(); ++i) first_stops[i] = i * times_.stops;
     io::Table const paths = io::take(chunk, first_stops);
     for (std::size_t stop = 0; stop < times_.stops; ++stop) {
-      io::Numbers const there = separations_at(request_.stops[stop], paths, name());
-      for (std::size_t i = 0; i < there.size(); ++i) r[first_stops[i] + stop] = there[i];
+      io::Numbers const there = values_at(request_.stops[stop], paths);
+      for (std::size_t i = 0; i < there.size(); ++i) values[first_stops[i] + stop] = there[i];
     }
-    return r;
+    return values;
   }
 
   EvolveRequest request_;
@@ -78,11 +166,17 @@ Options options_of(EvolveRequest& request) {
   auto const set_samples = [&request](std::string const& text) {
     request.samples = count_from(text, 1, UINT32_MAX);
   };
+  std::vector<std::string> own_columns = names_of(inspiral_columns());
+  own_columns.emplace_back(all_vectors);
   return Options{
              {"--to", "WHERE",
               "A separation in M (10), inf, a frequency (20Hz) or column:NAME; or a list of them",
-              set_stops, Option::Use::required}} +
-         options_of(request.method) + options_of(request.quantities) +
+              set_stops, Option::Use::required},
+             {"--harmonic", "N",
+              "The harmonic that a frequency in --to is of: a number (default 2), or the strongest "
+              "by the fit wen or hamers",
+              [&request](std::string const& text) { request.harmonic = harmonic_from(text); }}} +
+         options_of(request.method) + options_of(request.quantities, own_columns) +
          Options{{"--samples", "K",
                   "Rows for each binary and stop, each with its own precession phase",
                   set_samples}};
@@ -90,8 +184,7 @@ Options options_of(EvolveRequest& request) {
 
 std::unique_ptr<io::Source> evolved(std::unique_ptr<io::Source> input, EvolveRequest const& request,
                                     StatusLog& log) {
-  if (request.stops.empty()) throw io::Error("say where to evolve to, as in --to 10");
-  check(request.method);
+  check(request);
   return std::make_unique<Evolved>(std::move(input), request, log);
 }
 

@@ -6,12 +6,15 @@
 #include "pipeline/quantities.hpp"
 #include "pipeline/where.hpp"
 
+#include <precessa/harmonics.hpp>
+
 namespace precessa::pipeline {
 
 struct EvolveRequest {
   std::vector<Where> stops;
   std::uint64_t samples = 1;
   std::uint64_t seed = 0;
+  std::optional<Harmonic> harmonic;  ///< of the stops that are frequencies
   MethodRequest method;
   QuantityRequest quantities;
 };

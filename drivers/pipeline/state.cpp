@@ -14,6 +14,32 @@ ColumnInfo const* find_state_column(std::string const& name) {
   return found == state_columns().end() ? nullptr : &*found;
 }
 
+/// Sets the orbits of `state`. A row with a bad one fails, and has r = NaN.
+void read_ellipses(State& state, io::Table const& chunk, std::string const& file) {
+  Ellipses orbits{
+      required_numbers(chunk, "a", file, ""),
+      required_numbers(chunk, "e", file,
+                       "A semi-major axis needs it; for circular orbits, name the column r."),
+      io::Numbers(chunk.rows())};
+  io::Column const* const column = chunk.find(semi_latus_rectum);
+  io::Numbers const stated = column != nullptr ? io::numbers_in(column->values) : io::Numbers();
+  StatusCodes const failures(chunk.rows());
+  for (std::size_t row = 0; row < chunk.rows(); ++row) {
+    Ellipse<double> orbit = ellipse_of(orbits.a[row], orbits.e[row]);
+    // A stated p only supplies the digits that e has lost; a and e decide.
+    if (column != nullptr && orbit.e > 0 &&
+        abs(stated[row] / orbit.a + square(orbit.e) - 1) < 4 * machine_epsilon) {
+      orbit.p = stated[row];
+    }
+    Status const status = status_of(validate(orbit));
+    failures[row] = static_cast<std::uint8_t>(status);
+    orbits.p[row] = status == Status::ok ? orbit.p : not_a_number;
+  }
+  state.binaries.r = orbits.p;
+  state.ellipses = orbits;
+  state.failures = failures;
+}
+
 }  // namespace
 
 std::vector<ColumnInfo> const& state_columns() {
@@ -24,7 +50,12 @@ std::vector<ColumnInfo> const& state_columns() {
       {"theta1", "rad", "tilt of spin 1 from the orbital angular momentum, from 0 to pi"},
       {"theta2", "rad", "tilt of spin 2 from the orbital angular momentum, from 0 to pi"},
       {"deltaphi", "rad", "azimuth of spin 2 minus that of spin 1, in the orbital plane"},
-      {"r", "M", "separation, above 1; may be inf"}};
+      {"r", "M", "separation, above 1; may be inf"},
+      {"a", "M", "semi-major axis; with e, it takes the place of r"},
+      {"e", "1", "eccentricity, from 0 to below 1"},
+      {semi_latus_rectum, "M",
+       "a (1 - e^2), the r of the circular orbit with the same angular momentum; optional in an "
+       "input"}};
   return columns;
 }
 
@@ -37,31 +68,54 @@ io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
                   advice.empty() ? "" : " ", advice);
 }
 
-State state_of(io::Table const& chunk, std::string const& file) {
+io::Numbers total_masses(io::Table const& chunk, std::string const& file) {
+  return required_numbers(chunk, "total_mass", file, "Physical units need it, in solar masses.");
+}
+
+State orbital_state_of(io::Table const& chunk, std::string const& file,
+                       kernels::Settings const& settings) {
   auto const numbers = [&](char const* name) {
     return required_numbers(chunk, name, file,
                             "A binary needs q, chi1, chi2, theta1, theta2, deltaphi and r.");
   };
-  State state{{numbers("q"),
-               numbers("chi1"),
-               numbers("chi2"),
-               {},
-               required_numbers(chunk, "r", file,
-                                "Add it, or say where the binaries start, as in --from 1000.")},
-              {}};
-  read_angles(state, chunk, file);
+  State state{{numbers("q"), numbers("chi1"), numbers("chi2"), {}, {}}, {}};
+  if (chunk.find("r") == nullptr && chunk.find("a") != nullptr) {
+    read_ellipses(state, chunk, file);
+  } else {
+    state.binaries.r = required_numbers(
+        chunk, "r", file, "Add it, or say where the binaries start, as in --from 1000.");
+  }
+  read_angles(state, chunk, file, settings);
+
+  io::Table const taken{columns_of(state.binaries, state.ellipses)};
   std::copy_if(chunk.columns.begin(), chunk.columns.end(), std::back_inserter(state.others),
-               [](io::Column const& column) { return !is_state_column(column.name); });
+               [&](io::Column const& column) {
+                 return taken.find(column.name) == nullptr || column.name == semi_latus_rectum;
+               });
   return state;
 }
 
-std::vector<io::Column> columns_of(Binaries const& binaries) {
+State state_of(io::Table const& chunk, std::string const& file, kernels::Settings const& settings) {
+  State state = orbital_state_of(chunk, file, settings);
+  if (!state.ellipses) return state;
+  throw io::Error(
+      "{} has a and e, but this command is for circular orbits. The spins move as at r = a (1 - "
+      "e^2), and times are longer by (1 - e^2)^(-3/2).",
+      file);
+}
+
+std::vector<io::Column> columns_of(Binaries const& binaries,
+                                   std::optional<Ellipses> const& ellipses) {
   std::vector<io::Column> columns;
-  for_each_member(
-      [&](std::string const& name, io::Numbers const& values) {
-        columns.push_back({name, values, find_state_column(name)->unit});
-      },
-      binaries);
+  auto const add = [&](std::string const& name, io::Numbers const& values) {
+    if (name != "r" || !ellipses) columns.push_back({name, values, find_state_column(name)->unit});
+  };
+  for_each_member(add, binaries);
+  if (ellipses) {
+    add("a", ellipses->a);
+    add("e", ellipses->e);
+    add(semi_latus_rectum, ellipses->p);
+  }
   return columns;
 }
 

@@ -4,7 +4,8 @@
 #include "io/table.hpp"
 #include "pipeline/statuses.hpp"
 
-#include <precessa/binary.hpp>
+#include <precessa/kernels/settings.hpp>
+#include <precessa/peters.hpp>
 
 #include <optional>
 
@@ -23,17 +24,33 @@ bool is_state_column(std::string const& name);
 io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
                              std::string const& file, std::string const& advice);
 
+/// The column total_mass, for what needs physical units.
+io::Numbers total_masses(io::Table const& chunk, std::string const& file);
+
 using Binaries = Binary<io::Numbers>;
+using Ellipses = Ellipse<io::Numbers>;
 
 struct State {
   Binaries binaries;
   std::vector<io::Column> others;         ///< the columns that are not part of it
   std::optional<StatusCodes> failures{};  ///< of rows whose columns describe no binary
+  std::optional<Ellipses> ellipses{};     ///< of a table with a and e; their p is the binaries' r
 };
 
-State state_of(io::Table const& chunk, std::string const& file);
+/// `settings` keys the draws of a table that gives no angles.
+State orbital_state_of(io::Table const& chunk, std::string const& file,
+                       kernels::Settings const& settings = {});
 
-/// With their names and units.
-std::vector<io::Column> columns_of(Binaries const& binaries);
+/// The same for steps that know only circular orbits. It throws if the table has a and e.
+State state_of(io::Table const& chunk, std::string const& file,
+               kernels::Settings const& settings = {});
+
+/// With their names and units. Ellipses take the place of r.
+std::vector<io::Column> columns_of(Binaries const& binaries,
+                                   std::optional<Ellipses> const& ellipses = {});
+
+/// The column that an eccentric result has beside a and e, which cannot give it where e rounds
+/// to 1.
+inline constexpr char const* semi_latus_rectum = "semi_latus_rectum";
 
 }  // namespace precessa::pipeline

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace precessa::pipeline {
 namespace {
 
@@ -16,6 +18,14 @@ std::string blamed_cell(std::string_view status, io::Table const& input, std::si
                      longest_shown);
 }
 
+int rank_of(std::uint8_t code) {
+  auto const status = static_cast<Status>(code);
+  if (status == Status::ok) return 0;
+  if (status == Status::below_r10) return 1;
+  if (!info(status).is_failure) return 2;
+  return status == Status::tolerance_missed ? 3 : 4;
+}
+
 }  // namespace
 
 io::Column status_column(StatusCodes const& codes) {
@@ -28,6 +38,13 @@ void overrule(StatusCodes const& codes, std::optional<StatusCodes> const& earlie
   for (std::size_t row = 0; earlier && row < codes.size(); ++row) {
     if (status_table[(*earlier)[row]].is_failure) codes[row] = (*earlier)[row];
   }
+}
+
+StatusCodes graver(StatusCodes const& first, StatusCodes const& second) {
+  StatusCodes codes(first.size());
+  std::transform(first.begin(), first.end(), second.begin(), codes.begin(),
+                 [](auto a, auto b) { return a == b || rank_of(a) >= rank_of(b) ? a : b; });
+  return codes;
 }
 
 void StatusLog::record(StatusCodes const& codes, io::Table const& input, std::string const& file,

@@ -18,6 +18,10 @@ io::Column status_column(StatusCodes const& codes);
 /// Replaces `codes` where `earlier`, which came from an earlier step, has a failure.
 void overrule(StatusCodes const& codes, std::optional<StatusCodes> const& earlier);
 
+/// For each row the status that says more, or `first` if they rank alike. From least to most: ok,
+/// below_r10, other notes, tolerance_missed, and the failures that leave no values.
+StatusCodes graver(StatusCodes const& first, StatusCodes const& second);
+
 /// Counts the statuses of a run, and keeps a message for each of its first failed rows.
 class StatusLog {
  public:

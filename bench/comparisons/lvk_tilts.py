@@ -1,0 +1,72 @@
+"""The LVK's tilts at infinity, of posterior-like binaries that start at 20 Hz."""
+
+import functools
+import random
+import resource
+from pathlib import Path
+
+import lal
+from lalsimulation.tilts_at_infinity import calc_tilts_at_infty_hybrid_evolve
+
+from timing import Binary, Comparison, paper_population, peer_seconds, precessa, scratch
+
+F_REF = 20
+
+
+def posterior_like(count: int, seed: int) -> list[Binary]:
+    dice = random.Random(seed)
+    binaries = paper_population(count, seed)
+    for binary in binaries:
+        del binary["r"]
+        binary["total_mass"] = dice.uniform(20, 100)
+    return binaries
+
+
+def peer_tilts(b: Binary, prec_only: bool) -> object:
+    m1 = b["total_mass"] * lal.MSUN_SI / (1 + b["q"])
+    spins = [b[name] for name in ("chi1", "chi2", "theta1", "theta2", "deltaphi")]
+    return calc_tilts_at_infty_hybrid_evolve(
+        m1, b["q"] * m1, *spins, F_REF, prec_only=prec_only, version="v2"
+    )
+
+
+def peer(prec_only: bool, turn: int) -> float:
+    tilts = functools.partial(peer_tilts, prec_only=prec_only)
+    return peer_seconds(tilts, posterior_like(12, turn))
+
+
+@functools.cache
+def posterior_file(rows: int) -> Path:
+    """HDF5, with the same distribution."""
+    path = Path(scratch().name, f"posterior_{rows}.h5")
+    draws = ["--set", "total_mass=uniform:20:100"]
+    precessa("generate", "-n", rows, *draws, "-o", path, "--quiet")
+    return path
+
+
+def ours(rows: int, *options: str) -> float:
+    """CPU time a binary of the whole program, file to file, on one thread."""
+    source = posterior_file(rows)
+    result = source.with_stem("tilts")
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    places = ["--from", f"{F_REF}Hz", "--to", "inf"]
+    precessa("evolve", source, *places, *options, "-o", result, "--threads", 1, "--quiet")
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    result.unlink()
+    return (after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime) / rows
+
+
+COMPARISONS = [
+    Comparison(
+        "LVK hybrid, HDF5 to HDF5",
+        "LALSuite",
+        lambda: ours(2000, "--method", "hybrid", "--model", "lvk"),
+        functools.partial(peer, False),
+    ),
+    Comparison(
+        "LVK prec_only, HDF5 to HDF5",
+        "LALSuite",
+        lambda: ours(1_000_000),
+        functools.partial(peer, True),
+    ),
+]

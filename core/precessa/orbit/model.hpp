@@ -1,0 +1,101 @@
+// What a model of the orbit-averaged inspiral gives the integrator. A model is a class template
+// over `Real` with
+//
+//     Model(Holes<Real> const&, OrbitTerms const&);
+//     Rates<Real> rates(Real const& x, Real const& own, Orientation<Real> const&) const;
+//
+// and the static members of `CircularOrbits`. The independent variable is x = 1/sqrt(a), and `own`
+// is one more variable, whose meaning is the model's. Either hole may be the heavier.
+#pragma once
+
+#include <precessa/peters.hpp>
+
+namespace precessa {
+
+/// Which terms of the paper's equations, and of the eccentric ones, are kept.
+struct OrbitTerms {
+  /// Bit n keeps the term of relative order v^n in the radiation reaction. Bit 0 is always kept.
+  unsigned flux = ~0U;
+  bool spin_spin = true;  ///< the torques half a post-Newtonian order beyond the spin-orbit ones
+  bool follows_periastron = false;  ///< otherwise the equations are averaged over its advance
+  double periastron = 0;  ///< its azimuth at the start, from spin 1 about the orbit's axis
+};
+
+namespace detail {
+
+inline constexpr double euler_gamma = 0.5772156649015329;
+inline constexpr double ln2 = 0.6931471805599453;
+
+KOKKOS_FORCEINLINE_FUNCTION double flux_weight(OrbitTerms const& terms, int power) {
+  return (terms.flux >> power) & 1U;
+}
+
+/// Scalar products of the unit vectors l, n1 and n2 along L, S1 and S2, and P to the periastron.
+template <class Real>
+struct Orientation {
+  Real c1, c2, c12;
+  Real periastron1 = 0, periastron2 = 0;  ///< P·n1, P·n2
+};
+
+/// dn1 = (orbit l + other n2) × n1 for one spin, which adds (reaction n1) × l to dl.
+template <class Real>
+struct Torque {
+  Real orbit, other, reaction;
+};
+
+/// All per unit of x.
+template <class Real>
+struct Rates {
+  Real time, own;
+  Torque<Real> spin1, spin2;
+  Real periastron = 0;  ///< its advance in the orbital plane
+};
+
+/// The precession equations at 2PN (Gerosa et al. 2023, arXiv:2304.04801, section II A).
+template <class Real>
+class Precession {
+ public:
+  KOKKOS_INLINE_FUNCTION Precession(Holes<Real> const& h, OrbitTerms const& terms)
+      : first_(hole(h.m1, h.m2, h.a1, h.a2, terms)), second_(hole(h.m2, h.m1, h.a2, h.a1, terms)) {}
+
+  /// Sets the torques of `rates`. `scale` is v^5 dt/dx.
+  KOKKOS_FORCEINLINE_FUNCTION void apply(Rates<Real>& rates, Real const& v, Real const& scale,
+                                         Real const& chieff) const {
+    auto const torque = [&](Hole const& h) {
+      Real const orbit = h.spin_orbit - h.quadrupole * (chieff * v);
+      return Torque<Real>{scale * orbit, scale * (v * h.other), scale * (orbit * (v * h.reaction))};
+    };
+    rates.spin1 = torque(first_);
+    rates.spin2 = torque(second_);
+  }
+
+ private:
+  struct Hole {
+    Real spin_orbit, quadrupole, other, reaction;
+  };
+
+  KOKKOS_FORCEINLINE_FUNCTION static Hole hole(Real const& m, Real const& other_m, Real const& a,
+                                               Real const& other_a, OrbitTerms const& terms) {
+    Real const second_order = terms.spin_spin ? other_m : Real(0);
+    return {other_m * (2 * m + 1.5 * other_m), 1.5 * second_order, 0.5 * second_order * other_a,
+            a / other_m};
+  }
+
+  Hole first_, second_;
+};
+
+/// For models of circular orbits x is the speed v, and `own` is ln(v): the 3PN term needs it, and
+/// it is cheaper to integrate than to evaluate.
+template <class Real>
+struct CircularOrbits {
+  static constexpr bool is_eccentric = false;
+  KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
+    return -0.5 * log(orbit.a);
+  }
+  KOKKOS_FORCEINLINE_FUNCTION static Ellipse<Real> ellipse_at(Real const& a, Real const&) {
+    return {a, 0, a};
+  }
+};
+
+}  // namespace detail
+}  // namespace precessa

@@ -1,0 +1,151 @@
+// The orbit-averaged inspiral of one binary, for any model and either set of variables.
+//
+// Each step covers the same angle, its `reach`, of the fastest oscillation. The cost is then known
+// in advance, no step is wasted, and the error goes as reach^8, so two runs tell how large it is.
+#pragma once
+
+#include <precessa/orbit/motion.hpp>
+#include <precessa/phase_space.hpp>
+
+namespace precessa {
+
+/// A binary somewhere on its orbit-averaged inspiral.
+template <class Real>
+struct OrbitPoint {
+  Angles<Real> angles;
+  Real t;                 ///< since the start; negative outwards
+  Real e, p;              ///< as in `Ellipse`
+  Momenta<Real> vectors;  ///< the unit vector along L and the dimensionless spins, if followed
+};
+
+/// Calls `visit(component of each...)` for the nine components of L, S1 and S2.
+template <class Visit, class... Sets>
+KOKKOS_FORCEINLINE_FUNCTION void for_each_component(Visit const& visit, Sets&... sets) {
+  auto const of_vector = [&](auto&... vectors) {
+    visit(vectors.x...);
+    visit(vectors.y...);
+    visit(vectors.z...);
+  };
+  of_vector(sets.l...);
+  of_vector(sets.s1...);
+  of_vector(sets.s2...);
+}
+
+namespace detail {
+
+/// The most radians of its fastest oscillation that a binary is followed for: about a minute.
+inline constexpr double longest_phase = 1e7;
+
+/// The radians between the orbit `start` and the semi-major axis `a`, at leading order.
+template <class Model, class Motion, class Real>
+KOKKOS_INLINE_FUNCTION Real phase_between(Holes<Real> const& holes, OrbitTerms const& terms,
+                                          Ellipse<Real> const& start, Real const& from,
+                                          Real const& to) {
+  auto const phase_from_merger = [&](Real p) {
+    if constexpr (Model::is_eccentric) p = peters_ellipse(start, p).p;
+    return p * (5.0 / 96 * Motion::leading_frequency(holes, terms) * sqrt(p) +
+                15.0 / 128 * (holes.a1 + holes.a2));
+  };
+  Real const phase = abs(phase_from_merger(to) - phase_from_merger(from)) / (holes.m1 * holes.m2);
+  return select(from < infinity && to < infinity, phase, Real(infinity));
+}
+
+/// The largest difference in the components of the spins' directions and of the vectors, in e, and
+/// in the logarithms of t and p. It is NaN if either point is.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real distance(OrbitPoint<Real> const& one, OrbitPoint<Real> const& other) {
+  Directions<Real> const a = directions_of(one.angles), b = directions_of(other.angles);
+  Real const sines_a = a.theta1.sin * a.theta2.sin, sines_b = b.theta1.sin * b.theta2.sin;
+  Real largest = abs(a.theta1.cos - b.theta1.cos);
+  auto const see = [&](Real const& x, Real const& y) { largest = max(abs(x - y), largest); };
+  see(a.theta2.cos, b.theta2.cos);
+  see(sines_a * a.deltaphi.cos, sines_b * b.deltaphi.cos);
+  see(sines_a * a.deltaphi.sin, sines_b * b.deltaphi.sin);
+  see(one.e, other.e);
+  see(one.p / other.p, 1);
+  // The time can return to 0, so it is measured against that left to the merger as well.
+  see((one.t - other.t) / (abs(one.t) + 5.0 / 64 * square(square(one.p))), 0);
+  for_each_component(see, one.vectors, other.vectors);
+  return largest;
+}
+
+template <class Real, class Model, class Motion>
+class Trajectory {
+ public:
+  /// `binary` is valid, and its r is `orbit.p`.
+  KOKKOS_INLINE_FUNCTION Trajectory(Binary<Real> const& binary, Ellipse<Real> const& orbit,
+                                    OrbitTerms const& terms)
+      : binary_(binary), orbit_(orbit), model_(holes_of(binary), terms), a_(orbit.a) {
+    y_ = motion_.start(binary, terms);
+    y_[own_variable] = Model::own_at(orbit);
+  }
+
+  /// Moves the lanes in `wanted` to the semi-major axis `a`. One that fails stays where it was.
+  KOKKOS_INLINE_FUNCTION Statuses<Real> advance(Real const& a, Mask<Real> const& wanted,
+                                                Real const& reach) {
+    // Powers of x, up to the ninth in dt/dx, must be resolved too.
+    constexpr double secular_frequency = 24, shortest_step = 1e-13;
+    Real const end = reciprocal_sqrt(a);
+    Real x = reciprocal_sqrt(a_), phase = 0;
+    State y = y_;
+    Statuses<Real> status;
+    for (Mask<Real> active = wanted && x != end; any(active);) {
+      auto const first = motion_.slopes(model_, x, y);
+      Real const longest = reach * x / (first.frequency * x + secular_frequency);
+      Real const next = min(max(end, x - longest), x + longest);
+      Real slowest = first.of[time_variable];
+      State const stepped =
+          dop853_step(x, y, first.of, next - x, [&](Real const& at, State const& trial) {
+            State const slopes = motion_.slopes(model_, at, trial).of;
+            slowest = min(slowest, slopes[time_variable]);
+            return slopes;
+          });
+      // Towards a zero of the flux the steps either shrink without end or cross it.
+      status.flag(active && !(slowest > 0 && longest > shortest_step * x), Status::flux_reversed);
+      phase = phase + reach;
+      status.flag(active && phase > 4 * longest_phase, Status::too_many_cycles);
+      for (int i = 0; i < Motion::size; ++i) y[i] = select(active, stepped[i], y[i]);
+      x = select(active, next, x);
+      active = active && x != end && status.is(Status::ok);
+    }
+    Mask<Real> const arrived = wanted && status.is(Status::ok);
+    if constexpr (Model::is_eccentric) {
+      status.flag(arrived && y[own_variable] <= 0 && a > orbit_.a, Status::held_circular);
+      y[own_variable] = max(Real(0), y[own_variable]);
+    }
+    for (int i = 0; i < Motion::size; ++i) y_[i] = select(arrived, y[i], y_[i]);
+    a_ = select(arrived, a, a_);
+    return status;
+  }
+
+  KOKKOS_INLINE_FUNCTION OrbitPoint<Real> point() const {
+    Mask<Real> const unmoved = a_ == orbit_.a && y_[time_variable] == 0;
+    Ellipse<Real> const orbit = Model::ellipse_at(a_, y_[own_variable]);
+    Angles<Real> const angles = motion_.angles(y_);
+    Angles<Real> const kept{binary_.angles.theta1, binary_.angles.theta2, angles.deltaphi};
+    OrbitPoint<Real> point{
+        select(unmoved, binary_.angles, select(has_zero_spin(binary_), kept, angles)),
+        y_[time_variable],
+        select(unmoved, orbit_.e, orbit.e),
+        select(unmoved, orbit_.p, orbit.p),
+        {}};
+    if constexpr (Motion::has_vectors) {
+      Momenta<Real> const unit = motion_.vectors(y_);
+      point.vectors = {unit.l, binary_.chi1 * unit.s1, binary_.chi2 * unit.s2};
+    }
+    return point;
+  }
+
+ private:
+  using State = typename Motion::State;
+
+  Binary<Real> binary_;
+  Ellipse<Real> orbit_;
+  Model model_;
+  Motion motion_;
+  Real a_;
+  State y_;
+};
+
+}  // namespace detail
+}  // namespace precessa

@@ -1,0 +1,52 @@
+// Binaries at one place of their inspirals, as each leg of a method takes and gives them.
+#pragma once
+
+#include "io/parallel.hpp"
+#include "pipeline/state.hpp"
+
+#include <precessa/frames.hpp>
+
+#include <functional>
+
+namespace precessa::pipeline {
+
+struct Snapshot {
+  Binaries binaries;
+  std::optional<Ellipses> ellipses{};
+  StatusCodes status{};            ///< of the way here; empty at the start
+  std::optional<io::Numbers> t{};  ///< since the start, where it was integrated
+  std::optional<Momenta<io::Numbers>> vectors{};
+
+  /// What a target is a value of: r, or a.
+  io::Numbers const& separation() const { return ellipses ? ellipses->a : binaries.r; }
+  Ellipse<double> ellipse(std::size_t row) const;
+};
+
+/// The column of `value_of(row)`, computed on all threads.
+template <class ValueOf>
+auto tabulate(std::size_t rows, ValueOf const& value_of) {
+  io::Array<decltype(value_of(std::size_t{}))> column(rows);
+  io::for_each_block(rows, [&](io::Block const& block) {
+    for (std::size_t row = block.begin; row < block.end; ++row) column[row] = value_of(row);
+  });
+  return column;
+}
+
+inline Binary<double> binary_in(Binaries const& binaries, std::size_t row) {
+  return map_members(binaries, [row](io::Numbers const& column) { return column[row]; });
+}
+
+/// The columns of `binary_at(row)`.
+Binaries tabulate_binaries(std::size_t rows,
+                           std::function<Binary<double>(std::size_t)> const& binary_at);
+
+using Flags = io::Array<bool>;
+
+/// Each row from `yes` or from `no`. What only one of them has is left out.
+Snapshot choose(Flags const& flags, Snapshot const& yes, Snapshot const& no);
+
+/// The time from `start` to `end`: `end.t` if there is one, and otherwise that of Peters'
+/// equations.
+io::Numbers elapsed(Snapshot const& start, Snapshot const& end);
+
+}  // namespace precessa::pipeline
