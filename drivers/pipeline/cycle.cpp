@@ -2,6 +2,7 @@
 
 #include "pipeline/carry.hpp"
 #include "pipeline/repeat.hpp"
+#include "pipeline/report.hpp"
 
 #include <precessa/series.hpp>
 
@@ -11,16 +12,16 @@ namespace {
 /// The Instants of a chunk, as columns.
 class Series {
  public:
-  Series(Binaries const& start, std::uint64_t first_row, CycleRequest const& request)
-      : start_(start), instants_(start.q.size()) {
+  Series(Snapshot const& start, std::uint64_t first_row, CycleRequest const& request)
+      : start_(start.binaries), instants_(start_.q.size()) {
     std::uint64_t const rows_per_binary = request.steps * request.periods + 1;
     std::optional<CycleSeries<double>> series;
     for (std::size_t row = 0; row < instants_.size(); ++row) {
       std::uint64_t const step = (first_row + row) % rows_per_binary;
-      if (step == 0 || !series) {
-        series.emplace(map_members(start, [&](io::Numbers const& column) { return column[row]; }));
-      }
+      if (step == 0 || !series) series.emplace(binary_in(start_, row));
       instants_[row] = series->at(static_cast<double>(step) / static_cast<double>(request.steps));
+      // Eccentricity only slows the clock.
+      if (start.ellipses) instants_[row].time /= std::pow(axis_ratio(start.ellipse(row)), 3);
     }
   }
 
@@ -77,10 +78,10 @@ class Cycled final : public io::Step {
   io::Table read(std::size_t rows) override {
     io::Table const given = input().read(rows);
     kernels::Settings const settings{request_.seed, given.first_row, times_.rows_per_binary()};
-    State const state = state_of(given, name());
-    Series const series(state.binaries, given.first_row, request_);
-    Binaries const binaries = series.binaries();
-    Described const found = describe(binaries, request_.quantities, settings);
+    State const state = orbital_state_of(given, name(), settings);
+    Series const series({state.binaries, state.ellipses}, given.first_row, request_);
+    Snapshot const here{series.binaries(), state.ellipses};
+    Described const found = report(here, here, request_.quantities, settings, given, name());
     // A bad binary has NaN angles in its series, which must not get the blame.
     overrule(found.status, describe(state.binaries, {{}}, settings).status);
     overrule(found.status, state.failures);
@@ -88,7 +89,7 @@ class Cycled final : public io::Step {
 
     io::Table result{{index_columns(given, times_).front()}, given.first_row};
     append(result, series.clock());
-    append(result, columns_of(binaries));
+    append(result, columns_of(here.binaries, here.ellipses));
     append(result, found.columns);
     if (request_.vectors) append(result, series.vectors());
     append(result, {status_column(found.status)});

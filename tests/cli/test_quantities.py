@@ -194,3 +194,17 @@ def test_time_series_of_several_and_degenerate_binaries(precessa):
     np.testing.assert_allclose(theta2[2:4].T, [[0, 2]] * 5)
     assert result.text("status") == ["ok"] * 20 + ["bad_theta2"] * 5
     assert "row 5, column theta2" in result.stderr
+
+
+def test_eccentricity_only_slows_a_time_series(precessa):
+    table = "q,chi1,chi2,theta1,theta2,deltaphi,a,e\n0.5,0.8,0.6,1,2,0.5,15.625,0.6\n"
+    eccentric, circular = (precessa("cycle", "-", "--steps", 8, stdin=text) for text in (table, B))
+    assert eccentric.numbers("t")[-1] == pytest.approx(13220.8375)
+    for name, factor in ("theta1", 1), ("azimuth_L", 1), ("omega_L", 0.8**3):
+        np.testing.assert_allclose(eccentric.numbers(name), factor * circular.numbers(name))
+
+
+def test_the_phase_of_a_binary_without_angles_follows_the_seed(precessa):
+    table = "q,chi1,chi2,r,chieff,kappa_tilde\n0.8,0.5,0.9,10,-0.1,0.3\n"
+    runs = [precessa("describe", "-", "--seed", seed, stdin=table) for seed in (1, 1, 2)]
+    assert runs[0].text("theta1") == runs[1].text("theta1") != runs[2].text("theta1")
