@@ -5,7 +5,6 @@
 
 #include <fmt/core.h>
 
-#include <cstring>
 #include <tuple>
 
 namespace precessa::io {
@@ -143,7 +142,7 @@ std::size_t Dialect::end_of_record(std::string_view text) const {
   return end;
 }
 
-std::string_view Dialect::next_cell(Record& record) const {
+std::string_view Dialect::next_wrapped_cell(Record& record) const {
   bool const spaced = separator == ' ';
   char* in = record.begin;
   while (in < record.end && (*in == ' ' || (spaced && *in == '\t'))) ++in;
@@ -163,8 +162,7 @@ std::string_view Dialect::next_cell(Record& record) const {
     record.begin = std::find_if_not(stop, record.end, is_space);
     if (record.begin == record.end) ++record.begin;
   } else {
-    void* const found = std::memchr(in, separator, static_cast<std::size_t>(record.end - in));
-    stop = found != nullptr ? static_cast<char*>(found) : record.end;
+    stop = std::find(in, record.end, separator);
     record.begin = stop + 1;
   }
   while (trims && stop > in && is_space(stop[-1])) --stop;

@@ -3,6 +3,8 @@
 
 #include "io/input.hpp"
 
+#include <cstring>
+
 namespace precessa::io {
 
 /// One line, or several if a quoted cell holds line breaks.
@@ -23,12 +25,24 @@ struct Dialect {
 
   /// Takes the next cell off `record`, and removes its quotes in place. After the last cell,
   /// `record.begin` is past `record.end`.
-  std::string_view next_cell(Record& record) const;
+  std::string_view next_cell(Record& record) const {
+    char* const start = record.begin;
+    bool const is_bare = start < record.end && *start != '"' && *start != ' ';
+    if (!is_bare || padded || separator == ' ') return next_wrapped_cell(record);
+    void* const found = std::memchr(start, separator, static_cast<std::size_t>(record.end - start));
+    char* const stop = found != nullptr ? static_cast<char*>(found) : record.end;
+    record.begin = stop + 1;
+    return {start, static_cast<std::size_t>(stop - start)};
+  }
 
   std::vector<std::string> cells_of(std::string line) const;
 
   /// Whether no cell of the line holds anything.
   bool is_blank(std::string_view line) const;
+
+ private:
+  /// The same for a cell that may have quotes or blanks around it.
+  std::string_view next_wrapped_cell(Record& record) const;
 };
 
 bool is_comment(std::string_view line);

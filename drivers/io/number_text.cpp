@@ -8,13 +8,11 @@
 namespace precessa::io {
 namespace {
 
-std::optional<double> parse_plain(std::string_view text) {
+bool parse_plain(std::string_view text, double& value) {
   text = trimmed(text);
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
-  double value = 0;
   auto const [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
+  return error == std::errc() && end == text.data() + text.size();
 }
 
 /// Without the typographer's minus sign and no-break space, and Fortran's D.
@@ -63,9 +61,11 @@ std::string_view without_formula_guard(std::string_view cell) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
-  if (auto const number = parse_plain(text)) return number;
+  double value = 0;
+  if (parse_plain(text, value)) return value;
   constexpr std::size_t longest = 100;
-  return text.size() <= longest ? parse_plain(respelled(text)) : std::nullopt;
+  if (text.size() <= longest && parse_plain(respelled(text), value)) return value;
+  return std::nullopt;
 }
 
 char* write_number(char* out, double value) {
