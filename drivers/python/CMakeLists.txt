@@ -1,0 +1,28 @@
+# The package is laid out whole in python/ of the build tree, so PYTHONPATH can point there.
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+find_package(nanobind CONFIG REQUIRED)
+
+set(package ${PROJECT_BINARY_DIR}/python/precessa)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp)
+nanobind_add_module(precessa_python NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+set_target_properties(precessa_python PROPERTIES OUTPUT_NAME _engine
+                      LIBRARY_OUTPUT_DIRECTORY ${package})
+target_link_libraries(precessa_python PRIVATE precessa_pipeline)
+precessa_compile_options(precessa_python)
+target_compile_options(precessa_python PRIVATE -O2)
+# Another extension may bring its own Kokkos.
+target_link_options(precessa_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+
+file(MAKE_DIRECTORY ${package})
+file(GLOB entries CONFIGURE_DEPENDS precessa/*.py precessa/*.pyi precessa/py.typed precessa/compat)
+foreach(entry IN LISTS entries)
+  cmake_path(GET entry FILENAME name)
+  file(CREATE_LINK ${entry} ${package}/${name} SYMBOLIC)
+endforeach()
+
+if(SKBUILD)
+  install(TARGETS precessa_python LIBRARY DESTINATION precessa COMPONENT wheel)
+  install(TARGETS precessa RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT wheel)
+endif()

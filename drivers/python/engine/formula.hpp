@@ -1,0 +1,83 @@
+// The core's functions of one binary, each behind one signature, so that a single loop serves all.
+#pragma once
+
+#include <precessa/conserved.hpp>
+
+#include <array>
+#include <cstring>
+#include <map>
+#include <string>
+#include <tuple>
+
+namespace precessa::python {
+
+struct Formula {
+  std::size_t inputs, outputs;
+  void (*evaluate)(double const* inputs, double* outputs);
+};
+
+inline std::map<std::string, Formula>& formulas() {
+  static std::map<std::string, Formula> all;
+  return all;
+}
+
+/// How a parameter is made from numbers. By default they are its members, in order.
+template <class T>
+struct Parameter {
+  static constexpr std::size_t size = sizeof(T) / sizeof(double);
+  static T from(double const* numbers) {
+    T value;
+    std::memcpy(&value, numbers, sizeof(T));
+    return value;
+  }
+};
+
+/// q, chi1, chi2
+template <>
+struct Parameter<Holes<double>> {
+  static constexpr std::size_t size = 3;
+  static Holes<double> from(double const* x) { return holes_of(x[0], x[1], x[2]); }
+};
+
+/// theta1, theta2, deltaphi
+template <>
+struct Parameter<Directions<double>> {
+  static constexpr std::size_t size = 3;
+  static Directions<double> from(double const* x) {
+    return directions_of(Angles<double>{x[0], x[1], x[2]});
+  }
+};
+
+namespace detail {
+
+template <class T>
+T take(double const*& numbers) {
+  return Parameter<T>::from(std::exchange(numbers, numbers + Parameter<T>::size));
+}
+
+template <class Lambda, class Result, class... Parameters>
+Formula formula_of(Lambda const& lambda, Result (* /*signature*/)(Parameters...)) {
+  static Lambda const function = lambda;
+  return {(Parameter<std::decay_t<Parameters>>::size + ...), sizeof(Result) / sizeof(double),
+          [](double const* inputs, double* outputs) {
+            // Braces are evaluated from left to right.
+            std::tuple<std::decay_t<Parameters>...> const arguments{
+                take<std::decay_t<Parameters>>(inputs)...};
+            Result const result = std::apply(function, arguments);
+            std::memcpy(outputs, &result, sizeof(Result));
+          }};
+}
+
+}  // namespace detail
+
+/// `lambda` captures nothing, and returns a number or a struct or array of them.
+template <class Lambda>
+void define(char const* name, Lambda const& lambda) {
+  formulas()[name] = detail::formula_of(lambda, +lambda);
+}
+
+void define_geometry();
+void define_cycles();
+void define_radiation();
+
+}  // namespace precessa::python

@@ -1,0 +1,147 @@
+// Formulas of a precession cycle, and the precession-averaged inspiral.
+#include "python/engine/formula.hpp"
+
+#include <precessa/chip.hpp>
+#include <precessa/from_conserved.hpp>
+#include <precessa/inspiral.hpp>
+#include <precessa/orbital_plane.hpp>
+
+namespace precessa::python {
+namespace {
+
+using B = Binary<double> const&;
+using P = PrecessionCycle<double> const&;
+
+/// A cycle in the paper's variables.
+struct Constants {
+  double kappa, r, chieff, q, chi1, chi2;
+};
+
+[[gnu::noinline]] Oriented<double> orient(Constants const& c, double deltachi,
+                                          ConservedForm const& form, double phase) {
+  return angles_from(Conserved<double>{c.q, c.chi1, c.chi2, c.r, c.chieff, c.kappa, deltachi}, form,
+                     phase);
+}
+
+[[gnu::noinline]] PrecessionCycle<double> cycle_of_binary(B binary) {
+  return precession_of(binary);
+}
+
+[[gnu::noinline]] OrbitalPlane<double> plane_of(P p) { return OrbitalPlane<double>(p); }
+
+/// deltachi-tilde; NaN outside the cycle by more than the error of its turning points.
+Fraction<double> place_of(P p, double deltachi) {
+  Range<double> const range = turning_points(p);
+  if (!precessa::detail::within(deltachi, range, 1e-9 * (p.holes.a1 + p.holes.a2))) {
+    return {not_a_number, not_a_number};
+  }
+  return precessa::detail::shares(deltachi - range.low, range.high - deltachi);
+}
+
+/// The binary from which the formulas below start; its angles are NaN if there is none.
+Binary<double> binary_from(Constants const& c) {
+  constexpr double midway = 0.25;
+  return {c.q, c.chi1, c.chi2, orient(c, 0, {}, midway).angles, c.r};
+}
+
+/// `compute(cycle)` for a valid binary with q <= 1, and otherwise NaN in every member.
+template <class Compute>
+auto on_cycle(B binary, Compute const& compute) {
+  using Result = decltype(compute(std::declval<P>()));
+  if (validate(binary).is(Status::ok) && binary.q <= 1) return compute(cycle_of_binary(binary));
+  std::array<double, Parameter<Result>::size> none{};
+  none.fill(not_a_number);
+  return Parameter<Result>::from(none.data());
+}
+
+/// The same at a deltachi, which must be on the cycle.
+template <class Compute>
+double at_deltachi(B binary, double deltachi, Compute const& compute) {
+  return on_cycle(binary, [&](P p) {
+    Fraction<double> const place = place_of(p, deltachi);
+    return std::isnan(place.value) ? not_a_number : compute(p, place);
+  });
+}
+
+std::array<double, 3> roots_of(P p) {
+  return {turning_points(p).low, turning_points(p).high, deltachi_3(p)};
+}
+
+void define_motion() {
+  define("binary_from", [](Constants const& c) { return binary_from(c); });
+  define("angles_from", [](double deltachi, Constants const& c, double phase) {
+    return orient(c, deltachi, {false, true}, phase).angles;
+  });
+  define("roots", [](B b) { return on_cycle(b, roots_of); });
+  define("elliptic_parameter",
+         [](B b) { return on_cycle(b, [](P p) { return elliptic_parameter(p.cycle); }); });
+  define("period", [](B b) {
+    return on_cycle(b, [](P p) { return std::array{period(p), period(p) / (2 * p.complete.rf)}; });
+  });
+  define("deltachi_at_phase", [](B b, double phase) {
+    return on_cycle(b, [&](P p) {
+      return abs(phase) < infinity ? deltachi_at(p, deltachi_tilde_at(p.cycle, phase))
+                                   : not_a_number;
+    });
+  });
+  define("time_at", [](B b, double deltachi) {
+    return at_deltachi(b, deltachi, [](P p, auto const& x) { return time_at(p, phase_at(p, x)); });
+  });
+  define("omega_l", [](B b, double deltachi) {
+    return at_deltachi(b, deltachi, [](P p, auto const& x) { return plane_of(p).frequency_at(x); });
+  });
+  define("phi_l", [](B b, double deltachi) {
+    return at_deltachi(
+        b, deltachi, [](P p, auto const& x) { return plane_of(p).azimuth_at(x, phase_at(p, x)); });
+  });
+}
+
+void define_averages() {
+  define("morphology", [](B b) { return on_cycle(b, [](P p) { return morphology(p); }); });
+  define("alpha", [](B b) { return on_cycle(b, [](P p) { return plane_of(p).alpha(); }); });
+  define("precession_amplitude",
+         [](B b) { return on_cycle(b, [](P p) { return plane_of(p).precession_amplitude(); }); });
+  define("precession_frequency",
+         [](B b) { return on_cycle(b, [](P p) { return plane_of(p).precession_frequency(); }); });
+  define("nutation_amplitude",
+         [](B b) { return on_cycle(b, [](P p) { return plane_of(p).nutation_amplitude(); }); });
+  define("nutation_frequency",
+         [](B b) { return on_cycle(b, [](P p) { return nutation_frequency(p); }); });
+  define("precession_frequency_variation", [](B b) {
+    return on_cycle(b, [](P p) { return plane_of(p).precession_frequency_variation(); });
+  });
+  define("chip_averaged", [](B b) { return on_cycle(b, [](P p) { return chip_averaged(p); }); });
+  define("chip_rms", [](B b) { return on_cycle(b, [](P p) { return chip_rms(p); }); });
+  // S² and the cosines are linear in deltachi, so their averages are their values at its average.
+  define("mean_angles", [](B b) {
+    return on_cycle(b, [](P p) {
+      return angles_at(p, {p.complete.rd_over_rf, 1 - p.complete.rd_over_rf});
+    });
+  });
+}
+
+struct Arrival {
+  Angles<double> angles;
+  double deltachi, kappa, chieff, u;
+  std::array<double, 3> roots;
+  double status;
+};
+
+}  // namespace
+
+void define_cycles() {
+  define_motion();
+  define_averages();
+  define("inspiral", [](Binary<double> binary, double r, double phase) {
+    Holes<double> const holes = holes_of(binary);
+    double const constant = chieff(holes, directions_of(binary.angles));
+    Evolved<double> const end = evolve_exact(binary, r, phase);
+    binary.angles = end.angles;
+    binary.r = r;
+    Directions<double> const d = directions_of(end.angles);
+    return Arrival{end.angles,     deltachi(holes, d),         kappa(holes, d, r), constant,
+                   u_at(holes, r), on_cycle(binary, roots_of), end.status.code};
+  });
+}
+
+}  // namespace precessa::python

@@ -1,0 +1,26 @@
+"""Spin precession of black-hole binaries, for millions at a time.
+
+Units are G = c = M = 1, and angles are in radians. `evolve`, `describe`, `cycle`, `generate` and
+`read` are the commands of the program, with its options and its results. `precessa.compat` stands
+in for the package `precession`, `precessa.lvk` for LALSuite's tilts at infinity, and
+`precessa.plot` draws.
+"""
+
+from precessa._engine import version as __version__
+from precessa._native import columns, cycle, describe, evolve, generate, info, read
+from precessa._tables import Table
+from precessa._warnings import FailedRowsWarning, InputWarning
+
+__all__ = [
+    "FailedRowsWarning",
+    "InputWarning",
+    "Table",
+    "__version__",
+    "columns",
+    "cycle",
+    "describe",
+    "evolve",
+    "generate",
+    "info",
+    "read",
+]

@@ -1,0 +1,162 @@
+"""The program's commands as functions."""
+
+import operator
+import os
+import re
+import threading
+import time
+from collections.abc import Iterable
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from precessa import _engine, _options
+from precessa._engine import Command
+from precessa._tables import Gatherer, Input, Table, named_arrays
+from precessa._thread import drive
+from precessa._warnings import FailedRowsWarning, InputWarning, warn
+
+_Names = str | Iterable[str] | None
+
+_COLUMN_KEYWORDS = {*(name for name, _, _ in _engine.columns()), *_engine.ingredients, "weight"}
+_FIRST_CHUNK_ROWS = 256
+_CHUNK_ROWS_A_THREAD = 32768  # so that the loop below costs little, and the cache still helps
+_CHUNK_SECONDS = 0.1  # so that an interrupted run soon gives its cores back
+_MOST_THREADS = 4096
+
+
+def _gather(run: _engine.Run, source: Input | None, abandoned: threading.Event) -> Table:
+    try:
+        size = run.start()
+        most = _CHUNK_ROWS_A_THREAD * int(dict(_engine.build_facts())["threads"])
+        gatherers: dict[str, Gatherer] = {}
+        rows, done = _FIRST_CHUNK_ROWS, -1
+        while not abandoned.is_set():
+            began = time.perf_counter()
+            for name, cells in run.read(rows).items():
+                if name not in gatherers:
+                    gatherers[name] = Gatherer(size, source)
+                gatherers[name].add(cells)
+            before, done = done, next(iter(gatherers.values())).size
+            if done == before:
+                break
+            if time.perf_counter() - began < _CHUNK_SECONDS:
+                rows = min(4 * rows, most)
+    finally:
+        run.close()
+    table = Table({name: gatherer.finish() for name, gatherer in gatherers.items()})
+    if source:
+        table.update({name: source.shaped(name, column) for name, column in table.items()})
+    return table
+
+
+def _report(run: _engine.Run, table: Table, of_arrays: bool) -> None:
+    table.notes = tuple(map(_options.in_python_terms, run.notes()))
+    doubts = [note.partition("warning: ")[2] for note in table.notes if "warning: " in note]
+    count = run.failures()
+    if not count and not doubts:
+        return
+    rows = "1 row" if count == 1 else f"{count} rows"
+    heading = f"{rows} failed; the column status has the cause:" if count else "doubtful input:"
+    message = "\n  ".join([heading, *map(_options.in_python_terms, run.first_failures()), *doubts])
+    if of_arrays:
+        message = re.sub(r"the input, row (\d+)", lambda m: f"index {int(m[1]) - 1}", message)
+    warn(message, FailedRowsWarning if count else InputWarning)
+
+
+def _input_of(binaries: Any, keywords: dict[str, Any]) -> Input | None:
+    """Takes the columns out of `keywords`. For a path, it puts the options for that in."""
+    options = [value for value in keywords.values() if isinstance(value, str | list | tuple)]
+    referred = set(re.findall(r"column:(\w+)", str(options))) if "to" in keywords else set()
+    names = [name for name in keywords if name in _COLUMN_KEYWORDS or name in referred]
+    given = {name: keywords.pop(name) for name in names}
+    if not isinstance(binaries, str | bytes | os.PathLike):
+        return Input(given if binaries is None else named_arrays(binaries) | given)
+    if given:
+        raise TypeError(
+            f"{names[0]}= cannot be added to a file: use set={{'{names[0]}': ...}}, "
+            "or pass precessa.read(path)"
+        )
+    if os.fsdecode(binaries) != "-":
+        os.stat(binaries)  # for the usual FileNotFoundError
+    keywords["INPUT"] = binaries
+    return None
+
+
+def _run(command: Command, binaries: Any, keywords: dict[str, Any]) -> Table:
+    threads = keywords.pop("threads", None)
+    if threads is not None and not 1 <= operator.index(threads) <= _MOST_THREADS:
+        raise ValueError(f"threads must be from 1 to {_MOST_THREADS}")
+    source = None if command == Command.generate else _input_of(binaries, keywords)
+    run = _engine.Run(command, source.cells if source else None)
+    _options.apply(run, keywords, _COLUMN_KEYWORDS if source else ())
+    try:
+        table = drive(lambda abandoned: _gather(run, source, abandoned), threads)
+    except _engine.Error as error:
+        raise ValueError(_options.in_python_terms(str(error))) from None
+    _report(run, table, of_arrays=source is not None)
+    return table
+
+
+def evolve(
+    binaries: Any = None,
+    *,
+    to: ArrayLike | Iterable[float | str],
+    method: str | None = None,
+    columns: _Names = None,
+    seed: int = 0,
+    **keywords: Any,
+) -> Table:
+    """Evolves binaries to another separation, as `precessa evolve` does.
+
+    binaries: a dict of arrays, a DataFrame, a structured array or a path, with the columns q,
+        chi1, chi2, theta1, theta2, deltaphi and r. They broadcast against one another.
+    to: a separation in M, inf, a frequency ("20Hz") or "column:NAME". A list gives a row for each
+        binary and stop.
+    method: "exact" (the default), "rk45", "orbit" or "hybrid".
+    columns: quantities to add, or "all"; `precessa.columns()` lists them.
+    seed: of the precession phases that are drawn.
+    keywords: columns (q=0.8), and the program's other options (tolerance=1e-10, from_="20Hz").
+
+    Failed rows get NaN and a cause in the column status, and give one FailedRowsWarning.
+    """
+    options = {"to": to, "method": method, "columns": columns, "seed": seed}
+    return _run(Command.evolve, binaries, options | keywords)
+
+
+def describe(
+    binaries: Any = None, *, columns: _Names = None, seed: int = 0, **keywords: Any
+) -> Table:
+    """Quantities of binaries where they are. The arguments are those of `evolve`."""
+    return _run(Command.describe, binaries, {"columns": columns, "seed": seed} | keywords)
+
+
+def cycle(binaries: Any = None, *, columns: _Names = None, seed: int = 0, **keywords: Any) -> Table:
+    """Each binary's precession as a time series, with `steps=` in each of `periods=`."""
+    return _run(Command.cycle, binaries, {"columns": columns, "seed": seed} | keywords)
+
+
+def generate(n: int | float, *, seed: int = 0, **options: Any) -> Table:
+    """Draws `n` binaries; by default the benchmark population of Gerosa et al. 2023.
+
+    `set={"chi1": "beta:2:5", "r": 1000}` changes what is drawn.
+    """
+    return _run(Command.generate, None, {"n": n, "seed": seed} | options)
+
+
+def read(path: str | os.PathLike[str], *, seed: int = 0, **options: Any) -> Table:
+    """The binaries of a table, posterior or population file, in our columns and units.
+
+    The options are those with which the program reads, such as `table=`, `set=` and `from_=`.
+    """
+    return _run(Command.read, os.fspath(path), {"seed": seed} | options)
+
+
+def columns() -> dict[str, tuple[str, str]]:
+    """The unit and the meaning of each column of the state, and of each quantity."""
+    return {name: (unit, meaning) for name, unit, meaning in _engine.columns()}
+
+
+def info() -> dict[str, str]:
+    """The version, back end, SIMD width and threads."""
+    return drive(lambda _: dict(_engine.build_facts()))

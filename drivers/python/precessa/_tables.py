@@ -1,0 +1,136 @@
+"""From the user's arrays to the engine's columns, and from its chunks back to arrays."""
+
+import math
+import numbers
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Column = NDArray[Any]
+
+
+class Table(dict[str, Column]):
+    """Arrays by name. `notes` has the lines in which the program says how it read the input."""
+
+    notes: tuple[str, ...] = ()
+
+
+def named_arrays(binaries: Any) -> dict[str, Any]:
+    """The columns of a mapping, a data frame, or a structured array or table."""
+    names = getattr(getattr(binaries, "dtype", None), "names", None)
+    if names is None and hasattr(binaries, "keys"):
+        names = list(binaries.keys())
+    if names is None:
+        raise TypeError(
+            "binaries must be a dict of arrays, a DataFrame, a structured array or a path, not "
+            f"{type(binaries).__name__}; or give keywords, as in q=0.8, chi1=[0.1, 0.2]"
+        )
+    columns = {str(name): binaries[name] for name in names}
+    if len(columns) < len(names):
+        raise ValueError("two columns have the same name: rename one")
+    return columns
+
+
+def _as_array(values: Any) -> Column:
+    is_masked = isinstance(values, np.ma.MaskedArray) and values.dtype.kind in "fiu"
+    if is_masked and np.any(values.mask):
+        values = values.astype(np.float64).filled(np.nan)
+    array = np.asarray(values)
+    if array.dtype.kind == "O" and all(isinstance(cell, numbers.Real) for cell in array.flat):
+        return np.array(array.tolist())
+    return array
+
+
+def _cells(array: Column) -> Column | list[str]:
+    """Contiguous 64-bit numbers, with no copy if they are that already; or else text."""
+    wide = {"f": np.float64, "i": np.int64, "b": np.int64, "u": np.uint64}.get(array.dtype.kind)
+    if wide is not None:
+        return np.require(array, wide, ["C", "A"]).reshape(-1)
+    return [
+        cell.decode(errors="backslashreplace") if isinstance(cell, bytes) else str(cell)
+        for cell in array.flat
+    ]
+
+
+class Input:
+    """Columns, broadcast against one another and flattened."""
+
+    def __init__(self, columns: Mapping[str, Any]) -> None:
+        if not columns:
+            raise TypeError("give binaries: a table or a path, or keywords such as q=0.8")
+        arrays = {name: _as_array(values) for name, values in columns.items()}
+        try:
+            self.shape = np.broadcast_shapes(*{array.shape for array in arrays.values()}) or (1,)
+        except ValueError:
+            shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.size != 1)
+            raise ValueError(f"the columns' shapes do not broadcast: {shapes}") from None
+        self.arrays = {name: np.broadcast_to(a, self.shape) for name, a in arrays.items()}
+        self.cells = {name: _cells(array) for name, array in self.arrays.items()}
+        self.by_address = {
+            (cells.ctypes.data, cells.dtype): cells
+            for cells in self.cells.values()
+            if isinstance(cells, np.ndarray)
+        }
+
+    def shaped(self, name: str, column: Column) -> Column:
+        """A column of the result, in the input's shape, with a last axis for stops and samples."""
+        size = math.prod(self.shape)
+        given = self.arrays.get(name)
+        was_text = isinstance(self.cells.get(name), list)
+        if given is not None and was_text and self.cells[name] == column.tolist():
+            return given  # carried, so dates and objects keep their type
+        if len(self.shape) == 1 or (column.size != size and (size == 0 or column.size % size)):
+            return column
+        return column.reshape(self.shape if column.size == size else (*self.shape, -1))
+
+
+class Gatherer:
+    """One column of a result, a chunk at a time. One that is an input column is not copied."""
+
+    def __init__(self, rows: int | None, source: Input | None) -> None:
+        self.capacity = rows or 0
+        self.lendable = source.by_address if source else {}
+        self.values: Column = np.empty(0)
+        self.size = 0
+        self.is_borrowed = False
+        self.words: list[str] | None = None
+
+    def add(self, cells: Column | list[str] | tuple[Column, list[str]]) -> None:
+        if isinstance(cells, tuple):
+            cells, self.words = cells
+        piece = np.array(cells, dtype=object) if isinstance(cells, list) else cells
+        end = self.size + piece.size
+        if end == self.size > 0:
+            return
+        if self.size == 0:
+            lender = self.lendable.get((piece.ctypes.data, piece.dtype))
+            self.is_borrowed = lender is not None
+            self.values = np.empty(0, piece.dtype) if lender is None else lender
+        elif self.is_borrowed and piece.ctypes.data != self.values[self.size :].ctypes.data:
+            self.is_borrowed, self.values = False, self.values[: self.size]
+        if not self.is_borrowed:
+            if end > self.values.size:
+                grown = np.empty(self.capacity if end <= self.capacity else 2 * end, piece.dtype)
+                grown[: self.size] = self.values[: self.size]
+                self.values = grown
+            self.values[self.size : end] = piece
+        self.size = end
+
+    def finish(self) -> Column:
+        values = self.values[: self.size]
+        if self.words is not None:
+            return _words_for(values, self.words)
+        if self.is_borrowed:
+            values.flags.writeable = False
+        return values
+
+
+def _words_for(codes: Column, words: list[str]) -> Column:
+    """Shared Python strings, which take a tenth of the memory of NumPy's own."""
+    column = np.empty(codes.size, dtype=object)
+    column.fill(words[0])
+    others = np.flatnonzero(codes)
+    column[others] = np.array(words, dtype=object)[codes[others]]
+    return column

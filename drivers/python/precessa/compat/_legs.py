@@ -1,0 +1,233 @@
+"""What the circular and the eccentric inspirals share.
+
+A start has a value for each binary. A grid has a row of separations, or of semi-major axes, for
+each binary, and so has everything in a track.
+"""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from precessa import _engine, _native
+from precessa._formulas import Array, Values, evaluate, value
+from precessa._warnings import warn
+from precessa.compat._arrays import floats
+from precessa.compat._conversions import angles_to_Lframe, conserved_to_angles, vectors_to_angles
+from precessa.compat._cycles import binary_on
+
+Track = dict[str, Array]
+Orders = Collection[float]
+
+FLUX_ORDERS = (0, 1, 1.5, 2, 2.5, 3, 3.5)
+VECTORS = ("Lh", "S1h", "S2h")
+_ANGLES = ("theta1", "theta2", "deltaphi")
+_AVERAGED = (*_ANGLES, "deltachi", "kappa", "chieff", "u")
+_ROOTS = ("deltachiminus", "deltachiplus", "deltachi3")
+_IS_FAILURE = np.array([is_failure for _, is_failure, _ in _engine.statuses])
+_ODEINT_OPTIONS = {
+    *("rtol", "atol", "h0", "hmax", "hmin", "mxstep", "mxhnil", "mxordn", "mxords", "tcrit"),
+    *("full_output", "printmessg", "ixpr", "Dfun", "col_deriv", "ml", "mu"),
+}
+
+
+class Start(NamedTuple):
+    q: Array
+    chi1: Array
+    chi2: Array
+    theta1: Array
+    theta2: Array
+    deltaphi: Array
+
+
+class Equations(NamedTuple):
+    """The orders that the orbit-averaged equations keep, and the error that is allowed."""
+
+    precession: Orders = (0, 0.5)
+    flux: Orders = FLUX_ORDERS
+    tolerance: float = 1e-8
+
+    def terms(self) -> tuple[int, bool]:
+        if 0 not in self.precession or 0 not in self.flux:
+            raise ValueError("PNorderpre and PNorderrad must include 0, the leading order")
+        return sum(1 << int(2 * n) for n in FLUX_ORDERS if n in self.flux), 0.5 in self.precession
+
+
+def tolerance_in(odeint_kwargs: Mapping[str, Any]) -> float:
+    """The other options of SciPy's odeint tune a stepper that is not used here."""
+    if unknown := odeint_kwargs.keys() - _ODEINT_OPTIONS:
+        raise TypeError(f"unknown keyword '{min(unknown)}'")
+    given = [np.min(odeint_kwargs[k]) for k in ("rtol", "atol") if odeint_kwargs.get(k) is not None]
+    return float(max(given)) if given else Equations().tolerance
+
+
+def grid_of(stops: Values) -> Array:
+    grid = np.array(stops, dtype=np.float64, ndmin=2)
+    if grid.ndim > 2:
+        raise ValueError("give one row of separations, or one for each binary")
+    if grid.shape[1] > 2:
+        before, after = grid[:, :-1], grid[:, 1:]
+        if ((before < after).any(axis=1) & (before > after).any(axis=1)).any():
+            raise ValueError("the separations of each binary must be monotonic")
+    return grid
+
+
+def per_binary(grid: Array, *values: Values) -> tuple[Array, Array]:
+    """The grid and the values, with as many binaries in each."""
+    if any(item is None for item in values):
+        raise TypeError("give q, chi1 and chi2")
+    (count,) = np.broadcast(grid[:, 0], *values).shape
+    columns = np.empty((len(values), count))
+    for i, item in enumerate(values):
+        columns[i] = item
+    return grid if len(grid) == count else np.repeat(grid, count, axis=0), columns
+
+
+def angles_in(given: Mapping[str, Values], r: Array) -> Iterable[Values]:
+    """The starting angles from an inspiral's arguments, whose form has been checked."""
+    if given["theta1"] is not None:
+        return given["theta1"], given["theta2"], given["deltaphi"]
+    if given.get("Lh") is not None:
+        return vectors_to_angles(*(given[name] for name in VECTORS))
+    kappa, chieff, q, chi1, chi2 = (given[k] for k in ("kappa", "chieff", "q", "chi1", "chi2"))
+    if given.get("deltachi") is None:
+        return binary_on(kappa, r, chieff, q, chi1, chi2)[3:6]
+    sign = given.get("cyclesign", 1)
+    return conserved_to_angles(given["deltachi"], kappa, r, chieff, q, chi1, chi2, sign)
+
+
+def start_in(given: Mapping[str, Values], grid: Array, r: Array) -> tuple[Array, Start]:
+    grid, columns = per_binary(grid, given["q"], given["chi1"], given["chi2"], *angles_in(given, r))
+    if (columns[0] > 1).any():
+        raise ValueError("q must be at most 1; precessa.evolve takes either order")
+    return grid, Start(*columns)
+
+
+def outputs(track: Track, start: Start, names: str, requested: Iterable[str] | None) -> Track:
+    everything = {**track, "q": start.q, "chi1": start.chi1, "chi2": start.chi2}
+    if requested is None:
+        return {name: everything[name] for name in names.split()}
+    wanted = {requested} if isinstance(requested, str) else set(requested)
+    return {name: everything[name] for name in names.split() if name in wanted}
+
+
+def precession_averaged(start: Start, r: Array, enforce: bool = False) -> Track:
+    """At every stop, the first too, the phase of the precession is drawn."""
+    binary = [column[:, None] for column in start]
+    found = evaluate("inspiral", *binary, r[:, :1], r, np.random.random(r.shape), quiet=True)
+    if (failed := np.isnan(found[0])).any():
+        codes = found[-1][failed & ~np.isnan(found[-1])].astype(int)
+        causes = [_engine.statuses[code][2] for code in np.unique(codes) if _IS_FAILURE[code]]
+        cause = "; ".join(causes) or "their start is NaN, or no binary has it"
+        message = f"{failed.any(axis=1).sum()} of {len(r)} inspirals failed: {cause}"
+        if enforce:
+            raise ValueError(message)
+        warn(message)
+    return dict(zip(_AVERAGED + _ROOTS, found, strict=False))
+
+
+def _rotation(old: Array, new: Array) -> Array:
+    """The matrices M for which old @ M is nearest to new, for rows of vectors (Kabsch 1976)."""
+    overlap = np.swapaxes(old, -1, -2) @ new
+    left, _, right = np.linalg.svd(np.nan_to_num(overlap))
+    left[..., -1] *= np.linalg.det(left @ right)[..., None]
+    return floats(left @ right)
+
+
+def unit_vectors(theta1: Array, theta2: Array, deltaphi: Array) -> Array:
+    """Along L, S1 and S2 in the L frame, as the rows of a matrix for each binary."""
+    vectors = np.moveaxis(angles_to_Lframe(theta1, theta2, deltaphi, 1, 1, 1, 1), 0, -2)
+    return floats(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
+
+
+def turned_to(track: Track, first: Array) -> Track:
+    """The vectors of `track` in the frame where they start along the rows of `first`."""
+    vectors = np.stack([track[name] for name in VECTORS], axis=-2)
+    first = first / np.linalg.norm(first, axis=-1, keepdims=True)
+    turned = vectors @ _rotation(vectors[:, 0], first)[:, None]
+    return dict(zip(VECTORS, np.moveaxis(turned, -2, 0), strict=True))
+
+
+def given_vectors(*vectors: Values) -> Array:
+    return np.stack(np.broadcast_arrays(*map(np.atleast_2d, vectors)), axis=-2)
+
+
+def _directions(found: Track, has_zero_spin: bool) -> Track:
+    vectors = np.stack(
+        [np.stack([found[f"{v}_{axis}"] for axis in "xyz"], -1) for v in ("Lhat", "chi1", "chi2")],
+        axis=-2,
+    )
+    if has_zero_spin:  # its direction follows from the angles
+        units = unit_vectors(*(found[name] for name in _ANGLES))
+        vectors = units @ _rotation(units, vectors)
+    vectors /= np.linalg.norm(vectors, axis=-1, keepdims=True)
+    return dict(zip(VECTORS, np.moveaxis(vectors, -2, 0), strict=True))
+
+
+def orbit_averaged(
+    start: Start, grid: Array, e: Array | None, equations: Equations, with_vectors: bool
+) -> Track:
+    """Circular if `e` is None. The vectors are in the J frame of the start."""
+    table = start._asdict() | ({"r": grid[:, 0]} if e is None else {"a": grid[:, 0], "e": e})
+    is_shared = (grid == grid[0]).all(axis=0)
+    table |= {f"stop{k}": grid[:, k] for k in np.flatnonzero(~is_shared)}
+    _, spin_spin = equations.terms()
+    rows = _native.evolve(
+        table,
+        to=[grid[0, k] if shared else f"column:stop{k}" for k, shared in enumerate(is_shared)],
+        method="orbit",
+        columns=["t", "deltachi", *(["vectors"] if with_vectors else [])],
+        tolerance=equations.tolerance,
+        flux_order=[order for order in FLUX_ORDERS if order in equations.flux],
+        precession_order=0.5 if spin_spin else 0,
+    )
+    track = {name: column.reshape(grid.shape) for name, column in rows.items()}
+    r = grid if e is None else value("ellipse", grid, track["e"])
+    track |= {"u": value("u", r, start.q[:, None]), "cyclesign": np.sign(track["deltaphi"])}
+    if with_vectors:
+        track |= _directions(track, not (start.chi1.all() and start.chi2.all()))
+    return track
+
+
+def wants_vectors(requested: Iterable[str] | None) -> bool:
+    return requested is None or any(name in requested for name in VECTORS)
+
+
+def along_peters(start: Start, a: Array, e: Array, enforce: bool = False) -> Track:
+    """The precession-averaged inspiral of eccentric binaries."""
+    _, eccentricities, p = evaluate("peters", a[:, :1], e[:, None], a)
+    return precession_averaged(start, p, enforce) | {"e": eccentricities}
+
+
+def _one_way(start: Start, grid: Array, e: Array | None, switch: Array, tolerance: float) -> Track:
+    """All binaries go the same way. Each leg waits at the switch for the other's stops."""
+
+    def leg(is_far: bool, start: Start, stops: Array, e: Array | None) -> Track:
+        stops = np.maximum(stops, switch) if is_far else np.minimum(stops, switch)
+        if not is_far:
+            return orbit_averaged(start, stops, e, Equations(tolerance=tolerance), False)
+        return precession_averaged(start, stops) if e is None else along_peters(start, stops, e)
+
+    inwards = bool(grid[0, 0] > grid[0, -1])
+    first = leg(inwards, start, np.hstack([grid, switch]), e)
+    handed_over = Start(start.q, start.chi1, start.chi2, *(first[name][:, -1] for name in _ANGLES))
+    e = None if e is None else first["e"][:, -1]
+    second = leg(not inwards, handed_over, np.hstack([switch, grid]), e)
+    in_first = (grid >= switch) == inwards
+    names = _AVERAGED if e is None else (*_AVERAGED, "e")
+    return {name: np.where(in_first, first[name][:, :-1], second[name][:, 1:]) for name in names}
+
+
+def hybrid(start: Start, grid: Array, e: Array | None, switch: Values, tolerance: float) -> Track:
+    """Precession-averaged at and above the switch, and orbit-averaged below it."""
+    switch = np.broadcast_to(floats(switch), len(grid))[:, None]
+    if not np.all((switch > grid.min(1, keepdims=True)) & (switch < grid.max(1, keepdims=True))):
+        raise ValueError("the switch must lie between the first and the last separation")
+    track: Track = {}
+    inwards = grid[:, 0] > grid[:, -1]
+    for rows in filter(np.any, (inwards, ~inwards)):
+        some = Start(*(column[rows] for column in start))
+        part = _one_way(some, grid[rows], None if e is None else e[rows], switch[rows], tolerance)
+        for name, values in part.items():
+            track.setdefault(name, np.empty(grid.shape))[rows] = values
+    return track

@@ -1,0 +1,178 @@
+"""The LVK's tilts at infinity, by the names and arguments of LALSuite's `tilts_at_infinity`.
+
+Masses are in kg and in the detector frame, and frequencies in Hz. Arguments may be arrays, which
+broadcast. The methods are those of Johnson-McDaniel, Kulkarni & Gupta 2022 (arXiv:2107.11902).
+"""
+
+from typing import Any
+
+import numpy as np
+
+from precessa import _native
+from precessa._formulas import Array, Values, evaluate, value
+from precessa._tables import Table
+
+__all__ = ["calc_tilts_at_infty_hybrid_evolve", "prec_avg_tilt_comp"]
+
+_SOLAR_MASS_IN_KG = 1.988409870698051e30
+_ANGLES = ("theta1", "theta2", "deltaphi")
+# They tune LALSuite's solver. Ours is exact.
+_SOLVER_OPTIONS = {
+    *("du", "du_fallback", "method", "method_fallback", "use_fallback", "use_solve_ivp"),
+    *("ode_atol_base", "ode_atol_inplane_spin_scaling", "ode_atol_floor", "ode_rtol"),
+    *("ode_atol_fallback", "ode_rtol_fallback", "solve_ivp_lsoda_min_step", "odefun_degree"),
+    *("use_mpmath_fallback", "mpmath_dps", "ode_tol_mpmath", "polyroots_maxsteps", "version"),
+    *("polyroots_extraprec", "imag_tol", "root_tol", "root_tol_raise_err", "lin_tol"),
+    "lin_tol_fallback",
+}
+
+
+def _binaries(m1: Values, m2: Values, *rest: Values) -> dict[str, Array]:
+    m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, _ = np.broadcast_arrays(m1, m2, *rest)
+    if np.any((m1 > 0) & (m1 < 1e20)):
+        raise ValueError(f"masses are in kg: multiply solar masses by {_SOLAR_MASS_IN_KG}")
+    return {
+        "q": m2 / m1,
+        "chi1": chi1,
+        "chi2": chi2,
+        "theta1": tilt1,
+        "theta2": tilt2,
+        "deltaphi": np.fmod(phi12, 2 * np.pi),
+        "total_mass": (m1 + m2) / _SOLAR_MASS_IN_KG,
+        "f_ref": fref,
+    }
+
+
+def _mean_tilts(end: Table) -> tuple[Array, Array]:
+    """The angles of the averaged cosines."""
+    q, chi1, chi2, theta1, theta2, deltaphi = (end[k] for k in ("q", "chi1", "chi2", *_ANGLES))
+    given = np.array([q, chi1, chi2, theta1, theta2, deltaphi])
+    heavier_first = np.where(q > 1, [1 / q, chi2, chi1, theta2, theta1, -deltaphi], given)
+    first, second, _ = evaluate("mean_angles", *heavier_first, end["r"], quiet=True)
+    return np.where(q > 1, second, first), np.where(q > 1, first, second)
+
+
+def _averaged(
+    binaries: dict[str, Array], Lf: Values, order: float, spins: bool
+) -> dict[str, Array]:
+    options: dict[str, Any] = {
+        "frequency_model": "lalsuite" if spins else "lvk",
+        "frequency_orders": [kept for kept in (0, 1, 1.5, 2) if kept <= order],
+    }
+    if Lf is None:
+        end = _native.evolve(binaries, to=np.inf, **options)
+        return {"tilt1_inf": end["theta1"], "tilt2_inf": end["theta2"]}
+    bounds = [(hole, bound) for hole in (1, 2) for bound in ("min", "max")]
+    end = _native.evolve(
+        binaries | {"r_final": value("separation", Lf, binaries["q"])},
+        to="column:r_final",
+        columns=[f"theta{hole}_{bound}" for hole, bound in bounds],
+        **options,
+    )
+    tilts = {f"tilt{hole}_sep_{bound}": end[f"theta{hole}_{bound}"] for hole, bound in bounds}
+    return tilts | dict(zip(("tilt1_sep_avg", "tilt2_sep_avg"), _mean_tilts(end), strict=True))
+
+
+def _check(options: dict[str, Any], failure_mode: str) -> None:
+    if unknown := options.keys() - _SOLVER_OPTIONS:
+        raise TypeError(f"unknown keyword '{min(unknown)}'")
+    if failure_mode not in ("None", "NAN", "Error"):
+        raise ValueError("failure_mode must be 'None', 'NAN' or 'Error'")
+
+
+def _returned(tilts: dict[str, Array], is_scalar: bool, failure_mode: str) -> dict[str, Any]:
+    failed = any(np.isnan(values).any() for values in tilts.values())
+    if failed and failure_mode == "Error":
+        raise RuntimeError("the evolution failed; the warning before this has the cause")
+    if not is_scalar:
+        return tilts
+    return {k: None if failed and failure_mode == "None" else v.item() for k, v in tilts.items()}
+
+
+def prec_avg_tilt_comp(
+    m1: Values,
+    m2: Values,
+    chi1: Values,
+    chi2: Values,
+    tilt1: Values,
+    tilt2: Values,
+    phi12: Values,
+    fref: Values,
+    Lf: Values = None,
+    *,
+    LPNorder: float = 2,
+    LPNspins: bool = True,
+    failure_mode: str = "None",
+    **kwargs: Any,
+) -> dict[str, Any]:
+    """The precession-averaged tilts at infinity: `tilt1_inf` and `tilt2_inf`.
+
+    With `Lf`, an orbital angular momentum in units of the total mass squared, they are
+    `tilt1_sep_min`, `tilt1_sep_max`, `tilt1_sep_avg` and the same for hole 2. `LPNorder` and
+    `LPNspins` choose the terms of L at `fref`. In arrays, a failed binary has NaN.
+    """
+    _check(kwargs, failure_mode)
+    if LPNorder not in (0, 1, 1.5, 2):
+        raise ValueError("LPNorder must be 0, 1, 1.5 or 2")
+    binaries = _binaries(m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, Lf)
+    tilts = _averaged(binaries, Lf, LPNorder, LPNspins)
+    return _returned(tilts, np.ndim(binaries["q"]) == 0, failure_mode)
+
+
+def calc_tilts_at_infty_hybrid_evolve(
+    m1: Values,
+    m2: Values,
+    chi1: Values,
+    chi2: Values,
+    tilt1: Values,
+    tilt2: Values,
+    phi12: Values,
+    fref: Values,
+    approx: str = "SpinTaylorT5",
+    spinO: int = 6,
+    lscorr: int = 1,
+    verbose: bool = False,
+    prec_only: bool = False,
+    version: str = "v1",
+    failure_mode: str = "None",
+    *,
+    Lf: Values = None,
+    **kwargs: Any,
+) -> dict[str, Any]:
+    """The same, orbit-averaged from `fref` down to the speed 0.06 - 0.05 q².
+
+    It adds `tilt1_transition`, `tilt2_transition`, `phi12_transition` and `f_transition`. They are
+    None with `prec_only`, and None or NaN for a binary that starts at a lower speed. Both versions
+    are one integration here, as "v2" is in LALSuite.
+    """
+    _check(kwargs, failure_mode)
+    if (approx, spinO, lscorr) != ("SpinTaylorT5", 6, 1) or version not in ("v1", "v2"):
+        raise ValueError("only approx='SpinTaylorT5', spinO=6, lscorr=1 and version v1 or v2 exist")
+    binaries = _binaries(m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, Lf)
+    is_scalar = np.ndim(binaries["q"]) == 0
+    names = ("tilt1_transition", "tilt2_transition", "phi12_transition", "f_transition")
+    if prec_only:
+        tilts = _averaged(binaries, Lf, order=2, spins=False)
+        return _returned(tilts, is_scalar, failure_mode) | dict.fromkeys(names)
+
+    frequency, r = evaluate("lvk_transition", binaries["q"], binaries["total_mass"], quiet=True)
+    crosses = binaries["f_ref"] > frequency
+    start = {name: np.array(values, dtype=float, ndmin=1) for name, values in binaries.items()}
+    near = {name: values[crosses] for name, values in (start | {"r_final": r}).items()}
+    there = _native.evolve(near, to="column:r_final", method="orbit", model="lvk")
+    for name in _ANGLES:
+        start[name][crosses] = there[name]
+    start["f_ref"][crosses] = frequency[crosses]
+    lost = crosses & np.isnan(start["theta1"])
+    far = {name: values[~lost] for name, values in start.items()}
+    Lf = None if Lf is None else np.broadcast_to(Lf, lost.shape)[~lost]
+    tilts = {}
+    for name, values in _averaged(far, Lf, order=1.5, spins=True).items():
+        tilts[name] = np.full(lost.shape, np.nan)
+        tilts[name][~lost] = values
+    result = _returned(tilts, is_scalar, failure_mode)
+
+    transition = start["theta1"], start["theta2"], start["deltaphi"] % (2 * np.pi), frequency
+    for name, values in zip(names, np.where(crosses, transition, np.nan), strict=True):
+        result[name] = (None if np.isnan(values[0]) else values.item()) if is_scalar else values
+    return result

@@ -1,0 +1,188 @@
+"""Pictures of populations and of single binaries. Each function returns a matplotlib figure.
+
+A binary is a dict of numbers, keywords, or any table with one row.
+"""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from precessa import _native
+from precessa._formulas import evaluate
+from precessa._tables import Table
+
+try:
+    from matplotlib import pyplot as plt
+    from matplotlib.colors import ListedColormap, Normalize
+    from matplotlib.patches import Patch
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError("precessa.plot needs matplotlib: pip install matplotlib") from error
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+__all__ = ["cycle", "envelope", "phase_space", "tilts"]
+
+_HOLE_COLOURS = {1: "#0072b2", 2: "#d55e00"}
+_MORPHOLOGY_COLOURS = {"L0": "#a9d3ee", "Lpi": "#f5b99b", "C+": "#b9e2c8", "C-": "#eee3a4"}
+_PI_TICKS = {
+    -np.pi: r"$-\pi$",
+    -np.pi / 2: r"$-\pi/2$",
+    0: "0",
+    np.pi / 2: r"$\pi/2$",
+    np.pi: r"$\pi$",
+}
+
+
+def _angle_axis(axis: Any, label: str, lowest: float = 0) -> None:
+    ticks = {at: text for at, text in _PI_TICKS.items() if at >= lowest}
+    axis.set_ticks(list(ticks), list(ticks.values()))
+    axis.set_label_text(label)
+
+
+def _one_binary(binary: Any, keywords: dict[str, Any]) -> tuple[dict[str, float], Table]:
+    """Its state, and the table that describes it."""
+    table = _native.describe(binary, **keywords)
+    if table["q"].size != 1:
+        raise ValueError(f"this draws one binary, but there are {table['q'].size}")
+    orbit = ("a", "e") if "r" not in table else ("r",)
+    names = ("q", "chi1", "chi2", "theta1", "theta2", "deltaphi", *orbit)
+    if np.isnan(table["chieff"]).any():
+        raise ValueError(f"the binary has the status {table['status'].item()}")
+    return {name: table[name].item() for name in names}, table
+
+
+def _title(state: Mapping[str, float], *more: str) -> str:
+    symbols = {"q": "q", "chi1": r"\chi_1", "chi2": r"\chi_2", "chieff": r"\chi_{\rm eff}"}
+    names = [name for name in ("q", "chi1", "chi2", *more) if name in state]
+    return ",  ".join(f"${symbols.get(name, name)} = {state[name]:.3g}$" for name in names)
+
+
+def tilts(evolved: Mapping[str, Any], *, bins: int = 40, weights: Any = None) -> "Figure":
+    """The density of the tilts before and after, from a result of `precessa.evolve`.
+
+    Failed rows are left out. `weights` defaults to the column weight, if there is one.
+    """
+    if "theta1_initial" not in evolved:
+        raise ValueError("tilts() takes a result of precessa.evolve")
+    weights = evolved.get("weight") if weights is None else weights
+    done = np.isfinite(evolved["theta1"])
+    if not done.any():
+        raise ValueError("no row has a result")
+    edges = np.linspace(-1, 1, bins + 1)
+    densities = [
+        np.histogram2d(
+            np.cos(evolved[f"theta1{suffix}"][done]),
+            np.cos(evolved[f"theta2{suffix}"][done]),
+            [edges, edges],
+            density=True,
+            weights=None if weights is None else np.asarray(weights)[done],
+        )[0]
+        for suffix in ("_initial", "")
+    ]
+    figure, panels = plt.subplots(1, 2, figsize=(8, 3.7), sharey=True, layout="constrained")
+    scale = Normalize(0, np.max(densities))
+    for panel, density, title in zip(panels, densities, ("before", "after"), strict=True):
+        mesh = panel.pcolormesh(edges, edges, density.T, norm=scale, cmap="Blues")
+        panel.set(xlabel=r"$\cos\theta_1$", title=title, aspect="equal")
+    panels[0].set_ylabel(r"$\cos\theta_2$")
+    figure.colorbar(mesh, ax=panels, label="probability density")
+    return figure
+
+
+def envelope(binary: Any = None, *, to: float = 10, points: int = 400, **keywords: Any) -> "Figure":
+    """The range of each tilt over the precession cycle, from the binary's separation to `to`."""
+    state, _ = _one_binary(binary, keywords)
+    size = "r" if "r" in state else "a"
+    farthest_drawn = 1e8  # stands for infinity
+    ends = [farthest_drawn if np.isinf(end) else end for end in (state[size], to)]
+    stops = np.geomspace(ends[0], ends[1], points)
+    bounds = [f"theta{hole}_{bound}" for hole in (1, 2) for bound in ("min", "max")]
+    track = _native.evolve(state, to=stops, columns=bounds)
+    figure, panel = plt.subplots(figsize=(6.4, 3.8), layout="constrained")
+    for hole, colour in _HOLE_COLOURS.items():
+        low, high = track[f"theta{hole}_min"], track[f"theta{hole}_max"]
+        panel.fill_between(stops, low, high, color=colour, alpha=0.3, label=rf"$\theta_{hole}$")
+        panel.plot(stops, low, stops, high, color=colour, linewidth=1)
+    panel.set(xscale="log", xlim=(max(ends), min(ends)), ylim=(0, np.pi), title=_title(state))
+    panel.set_xlabel(f"${size}/M$")
+    _angle_axis(panel.yaxis, "tilt")
+    panel.legend()
+    return figure
+
+
+def cycle(binary: Any = None, *, periods: int = 2, steps: int = 200, **keywords: Any) -> "Figure":
+    """The tilts, deltaphi and the tilt of L against time, with no radiation reaction."""
+    state, _ = _one_binary(binary, keywords)
+    series = _native.cycle(state, periods=periods, steps=steps)
+    time = series["t"]
+    if not np.isfinite(time).all():
+        raise ValueError("the period of this binary is infinite")
+    figure, panels = plt.subplots(3, figsize=(6.4, 5.6), sharex=True, layout="constrained")
+    for hole, colour in _HOLE_COLOURS.items():
+        panels[0].plot(time, series[f"theta{hole}"], color=colour, label=rf"$\theta_{hole}$")
+    panels[0].set(ylim=(0, np.pi), title=_title(state, "r", "a", "e"))
+    _angle_axis(panels[0].yaxis, "tilt")
+    panels[0].legend(ncols=2)
+    deltaphi = series["deltaphi"]
+    wraps = np.flatnonzero(np.abs(np.diff(deltaphi)) > np.pi) + 1
+    panels[1].plot(np.insert(time, wraps, np.nan), np.insert(deltaphi, wraps, np.nan), color="k")
+    _angle_axis(panels[1].yaxis, r"$\Delta\Phi$", -np.pi)
+    panels[2].plot(time, series["theta_L"], color="k")
+    panels[2].set(xlabel="$t/M$", ylabel=r"$\theta_L$", xlim=(time[0], time[-1]))
+    return figure
+
+
+def phase_space(binary: Any = None, *, points: int = 301, **keywords: Any) -> "Figure":
+    """All spin directions with the binary's chieff: the cycles, morphologies and resonances."""
+    state, described = _one_binary(binary, keywords)
+    q, chi1, chi2, chieff = state["q"], state["chi1"], state["chi2"], described["chieff"].item()
+    holes = (q, chi1, chi2) if q <= 1 else (1 / q, chi2, chi1)
+    r = state["r"] if "r" in state else evaluate("ellipse", state["a"], state["e"])[0, 0]
+    low, high = evaluate("deltachi_range", chieff, *holes)[:, 0]
+    if not high - low > 1e-12:
+        raise ValueError("with a zero spin, up-up or down-down, the phase space is a single point")
+    edge = 1e-6 * (high - low)  # on the edges a spin is aligned, and has no azimuth
+    deltachi, deltaphi = (
+        np.linspace(low + edge, high - edge, points),
+        np.linspace(-np.pi, np.pi, points),
+    )
+    theta1, theta2 = np.arccos(evaluate("tilt_cosines", deltachi[:, None], chieff, *holes))
+    grid = _native.describe(
+        dict(zip(("q", "chi1", "chi2"), holes, strict=True)),
+        theta1=theta1,
+        theta2=theta2,
+        deltaphi=deltaphi,
+        r=r,
+        columns=["morphology", "kappa_tilde"],
+    )
+    own = _native.describe(state, columns=["deltachi", "kappa_tilde"])
+
+    figure, panel = plt.subplots(figsize=(7.2, 4.2), layout="constrained")
+    regions = {name: grid["morphology"] == name for name in _MORPHOLOGY_COLOURS}
+    codes = np.select(list(regions.values()), list(range(len(regions))), np.nan)
+    colours = ListedColormap(list(_MORPHOLOGY_COLOURS.values()))
+    panel.pcolormesh(deltaphi, deltachi, codes, cmap=colours, vmin=-0.5, vmax=3.5, rasterized=True)
+    for levels, colour, width in [
+        (np.linspace(0.1, 0.9, 9), "0.45", 0.6),
+        (own["kappa_tilde"], "k", 1.6),
+    ]:
+        panel.contour(
+            deltaphi, deltachi, grid["kappa_tilde"], levels, colors=colour, linewidths=width
+        )
+    resonances = evaluate("resonant_angles", r, chieff, *holes).reshape(2, 3)
+    minus, plus = evaluate("conserved", *resonances.T, r, *holes)[0]
+    marks: dict[str, Any] = {"linestyle": "", "clip_on": False, "zorder": 3}
+    panel.plot([-np.pi, np.pi], [minus, minus], "v", color="#a33a00", label=r"$\kappa_-$", **marks)
+    panel.plot(0, plus, "^", color="#00507d", label=r"$\kappa_+$", **marks)
+    azimuth = np.angle(np.exp(1j * state["deltaphi"])) * (1 if q <= 1 else -1)
+    panel.plot(azimuth, own["deltachi"], "ko", label="this binary", **marks)
+    patches = [Patch(color=_MORPHOLOGY_COLOURS[k], label=k) for k in regions if regions[k].any()]
+    handles = [*patches, *panel.get_legend_handles_labels()[0]]
+    panel.legend(handles=handles, loc="center left", bbox_to_anchor=(1.02, 0.5))
+    panel.set(
+        ylabel=r"$\delta\chi$", title=_title(state | {"chieff": chieff}, "chieff", "r", "a", "e")
+    )
+    _angle_axis(panel.xaxis, r"$\Delta\Phi$", -np.pi)
+    return figure

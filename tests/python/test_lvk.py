@@ -1,0 +1,57 @@
+"""LALSuite's two functions, against calls that tests/reference/make_lalsuite_calls.py recorded."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import precessa
+from precessa import lvk
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+REFERENCE = Path(__file__).resolve().parents[1] / "reference"
+CALLS = json.loads((REFERENCE / "lalsuite_calls.json").read_text())
+SUN = 1.988409870698051e30
+BINARY = CALLS[0][1]
+
+
+@pytest.mark.parametrize("name, binary, options, expected", CALLS)
+def test_keys_and_values(name, binary, options, expected):
+    found = getattr(lvk, name)(*binary, **options)
+    assert found == pytest.approx(expected, abs=2e-6)  # LALSuite is good to about 3e-7
+    assert [type(found[key]) for key in expected] == list(map(type, expected.values()))
+
+
+@pytest.mark.parametrize("first", range(0, len(CALLS), 3))
+def test_arrays(first):
+    names, binaries, options, results = zip(*CALLS[first : first + 3], strict=True)
+    found = getattr(lvk, names[0])(*np.transpose(binaries), **options[0])
+    for key, values in found.items():
+        expected = np.array([result[key] for result in results], dtype=float)
+        np.testing.assert_allclose(np.array(values, dtype=float), expected, atol=2e-6)
+
+
+def test_the_hybrid_is_the_programs():
+    table = np.genfromtxt(REFERENCE / "lvk_hybrid.csv", delimiter=",", names=True, max_rows=16)
+    m1 = SUN * table["total_mass"] / (1 + table["q"])
+    rest = (table[name] for name in ("chi1", "chi2", "theta1", "theta2", "deltaphi", "f_ref"))
+    found = lvk.calc_tilts_at_infty_hybrid_evolve(m1, m1 * table["q"], *rest)
+    native = precessa.evolve(table, to=np.inf, method="hybrid", model="lvk")
+    np.testing.assert_allclose(np.cos(found["tilt2_inf"]), np.cos(native["theta2"]), atol=1e-6)
+    np.testing.assert_allclose(np.cos(found["tilt2_inf"]), np.cos(table["tilt2_inf"]), atol=2e-4)
+
+
+@pytest.mark.parametrize("name", lvk.__all__)
+def test_failures_and_misuse(name):
+    function, bad = getattr(lvk, name), [*BINARY[:2], 1.5, *BINARY[3:]]
+    with pytest.warns(precessa.FailedRowsWarning, match="chi1"):
+        assert function(*bad)["tilt1_inf"] is None
+        assert np.isnan(function(*bad, failure_mode="NAN")["tilt1_inf"])
+        with pytest.raises(RuntimeError):
+            function(*bad, failure_mode="Error")
+    with pytest.raises(ValueError, match="kg"):
+        function(50, 25, *BINARY[2:])
+    with pytest.raises(TypeError, match="'LF'"):
+        function(*BINARY, LF=30)

@@ -1,0 +1,237 @@
+"""The native interface: the program's results, from whatever a user holds."""
+
+import re
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import precessa
+
+BINARY = dict(q=0.5, chi1=0.8, chi2=0.6, theta1=1.0, theta2=2.0, deltaphi=0.5, r=100.0)
+
+
+def assert_same(table, other):
+    assert list(table) == list(other)
+    for name, column in table.items():
+        np.testing.assert_array_equal(column, np.array(other[name]).astype(column.dtype), name)
+
+
+@pytest.fixture(scope="module")
+def population():
+    return precessa.generate(1500, seed=3)
+
+
+def test_generate_and_read_equal_the_program(program, population, tmp_path):
+    assert_same(population, program("generate", "-n", 1500, "--seed", 3))
+    for name in ("binaries.csv", "binaries.h5"):
+        program("generate", "-n", 1500, "--seed", 3, "-o", tmp_path / name)
+        assert_same(precessa.read(tmp_path / name), population)
+    drawn = precessa.generate(5, set={"chi1": "beta:2:5", "r": 300})
+    assert_same(drawn, program("generate", "-n", 5, "--set", "chi1=beta:2:5", "--set", "r=300"))
+
+
+@pytest.mark.parametrize(
+    "command, keywords, options",
+    [
+        ("evolve", dict(to=10, seed=7), "--to 10 --seed 7"),
+        ("evolve", dict(to=[1e3, np.inf], samples=2), "--to 1e3,inf --samples 2"),
+        ("evolve", dict(to=10, from_=500, columns="all"), "--to 10 --from 500 --columns all"),
+        (
+            "evolve",
+            dict(to=20, method="rk45", tolerance=1e-6),
+            "--to 20 --method rk45 --tolerance 1e-6",
+        ),
+        (
+            "evolve",
+            dict(to=20, method="hybrid", switch=30, flux_order=2),
+            "--to 20 --method hybrid --switch 30 --flux-order 2",
+        ),
+        (
+            "evolve",
+            dict(to="20Hz", set={"total_mass": 60}, frequency_model="paper"),
+            "--to 20Hz --set total_mass=60 --frequency-model paper",
+        ),
+        ("describe", dict(columns=["tau", "morphology"]), "--columns tau,morphology"),
+        ("cycle", dict(steps=2, vectors=True), "--steps 2 --vectors"),
+    ],
+)
+def test_results_equal_the_programs_bit_for_bit(program, tmp_path, command, keywords, options):
+    path = tmp_path / "binaries.csv"
+    program("generate", "-n", 400, "-o", path)
+    expected = program(command, path, *options.split())
+    assert_same(getattr(precessa, command)(precessa.generate(400), **keywords), expected)
+    assert_same(getattr(precessa, command)(path, **keywords), expected)
+
+
+def test_every_kind_of_table_gives_the_same(population):
+    expected = precessa.evolve(population, to=10)
+    frame = pd.DataFrame(population)
+    for table in [
+        frame,
+        frame.to_records(index=False),
+        frame.astype(object),
+        frame.astype("Float64"),
+        {name: list(column) for name, column in population.items()},
+        {name: column.astype(">f8") for name, column in population.items()},
+        {name: column[::-1].copy()[::-1] for name, column in population.items()},
+    ]:
+        assert_same(precessa.evolve(table, to=10), expected)
+    assert_same(precessa.evolve(**population, to=10), expected)
+
+
+def test_narrow_types_are_widened():
+    narrow = BINARY | dict(q=np.float32(0.5), theta1=np.int8(1), theta2=np.uint16(2), r=100)
+    assert_same(precessa.evolve(narrow, to=10), precessa.evolve(BINARY, to=10))
+
+
+def test_columns_broadcast_and_keep_their_shape():
+    q, chi1 = np.linspace(0.2, 1, 3)[:, None], np.linspace(0, 1, 4)
+    grid = precessa.evolve(BINARY, q=q, chi1=chi1, to=[50, 10])
+    flat = precessa.evolve(BINARY, q=np.repeat(q, 4), chi1=np.tile(chi1, 3), to=[50, 10])
+    assert {column.shape for column in grid.values()} == {(3, 4, 2)}
+    assert_same({name: column.ravel() for name, column in grid.items()}, flat)
+    assert precessa.evolve(BINARY, q=[], to=10)["theta1"].shape == (0,)
+    assert list(precessa.evolve(BINARY, stop=[20, 30], to="column:stop")["r"]) == [20, 30]
+
+
+def test_unchanged_columns_are_shared_and_protected(population):
+    before = {name: column.copy() for name, column in population.items()}
+    evolved = precessa.evolve(population, to=10)
+    assert np.shares_memory(evolved["q"], population["q"])
+    assert np.shares_memory(evolved["theta1_initial"], population["theta1"])
+    assert not evolved["q"].flags.writeable and population["q"].flags.writeable
+    assert_same(population, before)
+
+
+def test_other_columns_are_carried():
+    own = {
+        "id": np.array([2**63 + 1, 5], dtype=np.uint64),
+        "name": np.array(["GW150914", "né"]),
+        "seen": np.array(["2015-09-14", "2019-05-21"], dtype="datetime64[D]"),
+    }
+    evolved = precessa.evolve(BINARY | own, to=10)
+    assert_same({name: evolved[name] for name in own}, own)
+    assert evolved["seen"].dtype == own["seen"].dtype
+    assert list(precessa.evolve(BINARY | own, to=[20, 10])["name"][1:3]) == ["GW150914", "né"]
+
+
+def test_failed_rows_give_one_warning_and_a_status():
+    chi1 = np.ma.array([0.5, 1.5, 0.5, 0.5], mask=[0, 0, 1, 0])
+    with warnings.catch_warnings(record=True) as seen:
+        warnings.simplefilter("always")
+        evolved = precessa.evolve(BINARY, chi1=chi1, to=10)
+    (warning,) = seen
+    assert warning.category is precessa.FailedRowsWarning and warning.filename == __file__
+    assert "2 rows failed" in str(warning.message)
+    assert "index 1, column chi1 is '1.5'" in str(warning.message)
+    assert list(evolved["status"]) == ["ok", "bad_chi1", "bad_chi1", "ok"]
+    assert list(np.isnan(evolved["theta1"])) == [False, True, True, False]
+
+
+@pytest.mark.parametrize(
+    "binaries, keywords, error, advice",
+    [
+        (BINARY, dict(metod="rk45"), TypeError, "'metod'"),
+        (BINARY, dict(tolerence=1e-3), TypeError, "did you mean 'tolerance'"),
+        (BINARY, dict(chi_1=0.1), TypeError, "did you mean 'chi1'"),
+        (BINARY, dict(method="rk46"), ValueError, "did you mean 'rk45'"),
+        (BINARY, dict(tolerance=1e-3), ValueError, "takes no tolerance=: drop it, or add method="),
+        (BINARY, dict(columns=["chip_rm"]), ValueError, "did you mean 'chip_rms'"),
+        (BINARY, dict(seed=-1), ValueError, "seed: '-1' is not a whole number"),
+        (BINARY, dict(to=None), ValueError, "to=10"),
+        (BINARY, dict(threads=0), ValueError, "threads must be"),
+        (BINARY, dict(q=[1, 1], r=[9, 9, 9]), ValueError, "q (2,), r (3,)"),
+        ({k: v for k, v in BINARY.items() if k != "r"}, {}, ValueError, "from_="),
+        (np.zeros((3, 7)), {}, TypeError, "a dict of arrays"),
+        (None, {}, TypeError, "give binaries"),
+        ("missing.csv", {}, FileNotFoundError, "missing.csv"),
+        (__file__, dict(q=0.5), TypeError, "set={'q'"),
+    ],
+)
+def test_misuse_says_what_to_do(binaries, keywords, error, advice):
+    with pytest.raises(error, match=re.escape(advice)):
+        precessa.evolve(binaries, **{"to": 10, **keywords})
+
+
+def test_python_threads_get_the_same_results(population):
+    with ThreadPoolExecutor(4) as pool:
+        results = list(
+            pool.map(lambda seed: precessa.evolve(population, to=10, seed=seed), range(8))
+        )
+    for seed, result in enumerate(results):
+        assert_same(result, precessa.evolve(population, to=10, seed=seed))
+
+
+def test_multiprocessing_after_the_threads_have_started(script):
+    script("""
+import multiprocessing
+import precessa
+
+def work(seed):
+    binaries = precessa.generate(3000, seed=seed)
+    return precessa.evolve(binaries, to=10, method="hybrid", switch=11)["theta1"].tobytes()
+
+if __name__ == "__main__":
+    assert precessa.info()["threads"] == "2"
+    expected = [work(0), work(1)]
+    for method in ("fork", "spawn"):
+        with multiprocessing.get_context(method).Pool(2) as pool:
+            assert pool.map(work, [0, 1]) == expected
+    assert work(0) == expected[0]
+""")
+
+
+# The timer's thread can only send the signal if the run has released the GIL.
+INTERRUPTED = """
+import os, signal, threading
+import precessa
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+binaries = precessa.generate(1_000_000)
+threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+try:
+    precessa.evolve(binaries, to=10, method="rk45", steps=5000)
+except KeyboardInterrupt:
+"""
+
+
+def test_ctrl_c_stops_a_long_run_and_the_next_one_works(script):
+    again = "    print(precessa.evolve(precessa.generate(1), to=10)['status'][0])\n"
+    assert script(INTERRUPTED + again) == "ok\n"
+
+
+def test_the_process_ends_cleanly_right_after_ctrl_c(script):
+    script(INTERRUPTED + "    pass\n")
+
+
+def test_the_first_call_may_choose_the_threads(script):
+    printed = script("""
+import precessa
+precessa.generate(1, threads=1)
+print(precessa.info()["threads"])
+try:
+    precessa.generate(1, threads=2)
+except ValueError as error:
+    print(error)
+""")
+    assert printed.startswith("1\nthreads=2: this process already runs 1")
+
+
+def test_numpy_is_the_only_dependency(script):
+    script("""
+import sys
+sys.modules.update(dict.fromkeys(["scipy", "pandas", "matplotlib", "h5py", "precession"]))
+import precessa.compat.eccentricity, precessa.lvk
+""")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/drop-in.md"])
+def test_the_first_example_of_a_page_runs(script, root, page):
+    text = (root / page).read_text() if (root / page).exists() else ""
+    example = re.search(r"```python\n(.*?)```", text, re.DOTALL)
+    if example is None and page == "README.md":
+        pytest.skip("README.md has no Python example")
+    assert re.search(r"\d\.\d", script(example[1]))
