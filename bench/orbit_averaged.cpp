@@ -6,7 +6,7 @@ namespace precessa::bench {
 namespace {
 
 void orbit_to_10(Batch const& batch, kernels::Settings const& settings) {
-  kernels::OrbitResults<View, pipeline::DeviceView<Status>> const results{
+  kernels::OrbitResults<View, StatusView> const results{
       batch.results.angles, View("bench::time", batch.binaries.q.extent(0)), batch.results.status};
   kernels::evolve_orbit(Space(), batch.binaries, 10, results, {}, settings);
   Space().fence();

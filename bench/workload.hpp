@@ -1,8 +1,6 @@
 // What the benchmarks share: a population in Views, and one benchmark for each SIMD width.
 #pragma once
 
-#include "pipeline/device.hpp"
-
 #include <precessa/kernels/evolve.hpp>
 #include <precessa/kernels/generate.hpp>
 
@@ -12,20 +10,21 @@
 
 namespace precessa::bench {
 
-using pipeline::Space;
-using View = pipeline::DeviceView<double>;
+using Space = Kokkos::DefaultExecutionSpace;
+using View = Kokkos::View<double*>;
+using StatusView = Kokkos::View<Status*>;
 
 struct Batch {
   Batch(Binary<Distribution> const& population, std::size_t rows)
       : binaries(map_members(population, [&](auto const&) { return View("bench::input", rows); })),
         results{map_members(population.angles,
                             [&](auto const&) { return View("bench::output", rows); }),
-                pipeline::DeviceView<Status>("bench::status", rows)} {
+                StatusView("bench::status", rows)} {
     kernels::generate(Space(), population, binaries);
   }
 
   Binary<View> binaries;
-  kernels::Results<View, pipeline::DeviceView<Status>> results;
+  kernels::Results<View, StatusView> results;
 };
 
 /// The paper's population with other starting separations.
