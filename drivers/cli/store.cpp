@@ -1,5 +1,6 @@
 #include "cli/store.hpp"
 
+#include "io/background.hpp"
 #include "io/bytes.hpp"
 #include "io/hdf5_in_place.hpp"
 #include "io/output.hpp"
@@ -45,15 +46,21 @@ class InPlace final : public Store {
     });
   }
 
-  void write(io::Table const& chunk) override { io::write_in_place(*file_, offsets_, chunk); }
+  void write(io::Table const& chunk) override {
+    background_.start([this, chunk] { io::write_in_place(*file_, offsets_, chunk); });
+  }
 
   std::string secure() override {
-    team_.together([&] { file_->sync(); });
+    team_.together([&] {
+      background_.wait();
+      file_->sync();
+    });
     return state_;
   }
 
   void finish() override {
     team_.together([&] {
+      background_.wait();
       if (!team_.is_leader()) file_->close();
     });
     team_.on_leader([&] {
@@ -82,6 +89,7 @@ class InPlace final : public Store {
   std::vector<std::uint64_t> offsets_;
   std::optional<io::PendingFile> pending_;
   std::optional<io::RawFile> file_;
+  io::Background background_;
 };
 
 /// Keeps chunks in a file that only grows, which no crash can damage, and converts it at the end.
@@ -180,8 +188,7 @@ class ThroughLeader final : public Store {
 }  // namespace
 
 std::unique_ptr<Store> open_store(StoreRequest const& request, Team const& team) {
-  bool const is_plain = team.size() == 1 && !request.is_resumable;
-  if (!is_plain && io::output_format(request.output) == io::OutputFormat::hdf5 &&
+  if (io::output_format(request.output) == io::OutputFormat::hdf5 &&
       io::has_fixed_places(request.layout)) {
     return std::make_unique<InPlace>(request, team);
   }

@@ -1,3 +1,4 @@
+#include "io/background.hpp"
 #include "io/error.hpp"
 #include "io/number_text.hpp"
 #include "io/output.hpp"
@@ -86,12 +87,15 @@ class CsvWriter final : public Sink {
     std::vector<Array<char>> pieces(block_count(chunk.rows()));
     for_each_block(chunk.rows(),
                    [&](Block const& block) { pieces[block.index] = lines_of(chunk, block); });
-    for (Array<char> const& piece : pieces) {
-      check(std::fwrite(piece.data(), 1, piece.size(), file_.get()) == piece.size());
-    }
+    background_.start([this, pieces = std::move(pieces)] {
+      for (Array<char> const& piece : pieces) {
+        check(std::fwrite(piece.data(), 1, piece.size(), file_.get()) == piece.size());
+      }
+    });
   }
 
   void finish() override {
+    background_.wait();
     check(file_.get_deleter()(file_.release()) == 0);
     if (pending_) pending_->commit();
   }
@@ -104,6 +108,7 @@ class CsvWriter final : public Sink {
   std::string name_;
   std::optional<PendingFile> pending_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{stdout, &std::fflush};
+  Background background_;
 };
 
 }  // namespace

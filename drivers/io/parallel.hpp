@@ -15,6 +15,8 @@ struct Block {
 
 constexpr std::size_t block_count(std::size_t rows) { return (rows + block_rows - 1) / block_rows; }
 
+int host_threads();
+
 /// Returns when all are done. If `work` throws, the exception of the earliest block is rethrown.
 void for_each_block(std::size_t rows, std::function<void(Block const&)> const& work);
 

@@ -1,0 +1,31 @@
+// Writing one chunk while the next is computed.
+#pragma once
+
+#include "io/parallel.hpp"
+
+#include <future>
+
+namespace precessa::io {
+
+/// Does its jobs in order, one at a time. They must call neither Kokkos nor HDF5, and what they use
+/// must outlive this. A run on one thread does them at once, and so keeps to one core.
+class Background {
+ public:
+  /// Throws what the job before it threw.
+  template <class Job>
+  void start(Job job) {
+    wait();
+    if (host_threads() == 1) return job();
+    running_ = std::async(std::launch::async, std::move(job));
+  }
+
+  /// Throws what the last job threw.
+  void wait() {
+    if (running_.valid()) running_.get();
+  }
+
+ private:
+  std::future<void> running_;  ///< its destructor waits
+};
+
+}  // namespace precessa::io
