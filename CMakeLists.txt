@@ -4,6 +4,7 @@ project(precessa VERSION 0.1.0 LANGUAGES C CXX
 
 option(PRECESSA_BUILD_PROGRAM "Build the program, which needs HDF5" ${PROJECT_IS_TOP_LEVEL})
 option(PRECESSA_INSTALL "Make rules to install the library and the program" ${PROJECT_IS_TOP_LEVEL})
+option(PRECESSA_BUILD_PYTHON "Build the Python package too, which needs nanobind" OFF)
 option(PRECESSA_BUILD_TESTS "Build the tests" OFF)
 option(PRECESSA_BUILD_BENCH "Build the benchmarks" OFF)
 

@@ -28,17 +28,22 @@ install_packages() {
 
 # build PRESET TARGET...: configures if need be, and is silent if nothing changed.
 build() {
-  local preset=$1 folder=$root/build
+  local preset=$1 folder=$root/build environment="" options=()
   shift
+  if [[ $preset == develop || $preset == sanitize ]]; then
+    environment=$(python_environment tests) || exit
+    options=(-DPython_EXECUTABLE="$environment/bin/python")
+  fi
   [[ $preset == default || $preset == develop ]] || folder=$root/build-$preset
   mkdir -p "$folder"
   (
     cd "$root"
     flock 9  # the two ends of a pipe may both be ./run
-    if [[ ! -e $folder/build.ninja || ! -e $folder/configured-$preset ]]; then
+    stamp=$folder/configured-$preset
+    if [[ ! -e $folder/build.ninja || ! -e $stamp || $(<"$stamp") != "$environment" ]]; then
       say "configuring"
-      cmake --preset "$preset" --log-level=WARNING >/dev/null || exit
-      touch "$folder/configured-$preset"
+      cmake --preset "$preset" "${options[@]}" --log-level=WARNING >/dev/null || exit
+      echo "$environment" >"$stamp"
     fi
     # Only steps that compile or link are shown, and only on one line of a terminal.
     ninja -C "$folder" -j "$(nproc)" "$@" | awk -v terminal="$([[ -t 2 ]] && echo 1)" '

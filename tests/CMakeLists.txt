@@ -31,12 +31,21 @@ if(NOT PRECESSA_BUILD_PROGRAM)
 endif()
 precessa_add_tests(drivers precessa_pipeline)
 
-# End to end, with the python3 on the PATH; ./run test makes one that has cmake/packages/tests.pip.txt.
-file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
-foreach(script IN LISTS scripts)
-  cmake_path(GET script STEM name)
-  string(REGEX REPLACE "^test_" "cli/" name ${name})
-  add_test(NAME ${name} COMMAND python3 -m pytest -q -rs -p no:cacheprovider ${script})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "PRECESSA_PROGRAM=$<TARGET_FILE:precessa>;PRECESSA_SANITIZED=${PRECESSA_SANITIZED};OMP_WAIT_POLICY=passive")
-endforeach()
+# FOLDER/test_NAME.py becomes the test FOLDER/NAME. Python needs cmake/packages/tests.pip.txt.
+find_package(Python REQUIRED COMPONENTS Interpreter)
+function(precessa_add_scripts folder)
+  set(environment PRECESSA_PROGRAM=$<TARGET_FILE:precessa> PRECESSA_SANITIZED=${PRECESSA_SANITIZED}
+                  PYTHONPATH=${PROJECT_BINARY_DIR}/python OMP_WAIT_POLICY=passive)
+  file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM name)
+    string(REGEX REPLACE "^test_" "${folder}/" name ${name})
+    add_test(NAME ${name} COMMAND Python::Interpreter -m pytest -q -rs -p no:cacheprovider ${script})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
+
+precessa_add_scripts(cli)
+if(PRECESSA_BUILD_PYTHON)
+  precessa_add_scripts(python)
+endif()
