@@ -1,4 +1,4 @@
-// A subcommand. Each file in commands/ defines one and registers it.
+// A subcommand. The files in commands/ define and register them.
 #pragma once
 
 #include "pipeline/option.hpp"
@@ -33,7 +33,10 @@ inline std::multimap<int, std::unique_ptr<Command>>& commands() {
 
 template <class Concrete>
 struct Registered {
-  explicit Registered(int place) { commands().emplace(place, std::make_unique<Concrete>()); }
+  template <class... Arguments>
+  explicit Registered(int place, Arguments const&... arguments) {
+    commands().emplace(place, std::make_unique<Concrete>(arguments...));
+  }
 };
 
 }  // namespace precessa::cli

@@ -15,7 +15,7 @@ namespace precessa::cli {
 pipeline::Options Job::options() {
   constexpr int most_threads = 4096;
   using Text = std::string const&;
-  return own_options() +
+  return outline_.input_options(workflow_.input()) + workflow_.options() +
          pipeline::Options{
              {"-o,--output", "FILE", "A .csv or .h5 file (default: CSV on standard output)",
               [this](Text path) {
@@ -23,7 +23,6 @@ pipeline::Options Job::options() {
                 output_ = path;
               }},
              pipeline::histogram_option(wanted_.histograms),
-             pipeline::seed_option(seed_),
              {"--weights", "COLUMN",
               "Weights of the summary and histograms (default: the column weight, if any)",
               [this](Text name) { wanted_.weights = name; }},
@@ -55,7 +54,6 @@ std::unique_ptr<io::Source> Job::load(pipeline::LoadRequest request) {
   } else if (fs::is_regular_file(request.path, missing)) {
     inputs_.push_back(request.path);
   }
-  request.seed = seed_;
   request.needs_types =
       io::output_format(output_) == io::OutputFormat::hdf5 && wanted_.histograms.empty();
   return pipeline::loaded(request, report_);
@@ -81,12 +79,12 @@ void Job::report_notes_on_rows(Progress& progress) {
   Team::current().gather(mine.bytes(), report);
 }
 
-io::Layout Job::layout_of(io::Source& rows, std::string const& command_line) const {
+io::Layout Job::layout_of(io::Source& rows, std::string const& command_line) {
   io::Layout layout{rows.read(0), rows.size(), report_.provenance};
   layout.provenance.insert(layout.provenance.end(),
                            {{"precessa_version", pipeline::version()},
                             {"options", command_line},
-                            {"seed", seed_},
+                            {"seed", workflow_.input().seed},
                             {"instruction_set", pipeline::instruction_set()}});
   return layout;
 }
@@ -109,7 +107,7 @@ Exit Job::run(std::string const& command_line) {
   io::Layout layout;
   std::optional<Summary> summary;
   team.together([&] {
-    rows = source();
+    rows = workflow_.rows([this](auto const& request) { return load(request); }, log_);
     for (std::string const& note : std::exchange(report_.notes, {})) say(note);
     layout = layout_of(*rows, command_line);
     wanted_.has_moments = !quiet_ || resume_;  // the run that resumes may not be quiet

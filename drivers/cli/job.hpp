@@ -4,42 +4,46 @@
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
 #include "cli/summary.hpp"
-#include "pipeline/load.hpp"
+#include "pipeline/workflow.hpp"
 
 #include <optional>
 #include <set>
 
 namespace precessa::cli {
 
-class Job : public Command {
+class Job final : public Command {
  public:
-  pipeline::Options options() final;
-  bool changes_result(std::string const& option) const final;
-  bool uses_all_ranks() const final { return true; }
-  Exit run(std::string const& command_line) final;
+  struct Outline {
+    char const* name;
+    char const* summary;
+    pipeline::Workflow::Command command;
+    pipeline::Options (*input_options)(pipeline::LoadRequest&);
+  };
 
- protected:
-  virtual pipeline::Options own_options() = 0;
-  /// The rows to write. Kokkos is running.
-  virtual std::unique_ptr<io::Source> source() = 0;
+  explicit Job(Outline const& outline) : outline_(outline), workflow_(outline.command) {}
 
-  /// The user's file, read as the output needs it.
-  std::unique_ptr<io::Source> load(pipeline::LoadRequest request);
-  std::uint64_t seed() const { return seed_; }
-  pipeline::StatusLog& log() { return log_; }
+  std::string name() const override { return outline_.name; }
+  std::string summary() const override { return outline_.summary; }
+  pipeline::Options options() override;
+  bool changes_result(std::string const& option) const override;
+  bool uses_all_ranks() const override { return true; }
+  Exit run(std::string const& command_line) override;
 
  private:
+  /// The user's file, read as the output needs it.
+  std::unique_ptr<io::Source> load(pipeline::LoadRequest request);
   void say(std::string const& line) const;
   /// Those of all ranks, each once.
   void report_notes_on_rows(Progress& progress);
-  io::Layout layout_of(io::Source& rows, std::string const& command_line) const;
+  io::Layout layout_of(io::Source& rows, std::string const& command_line);
   void write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress);
 
+  Outline outline_;
+  pipeline::Workflow workflow_;
   std::string output_ = "-";
   std::vector<std::string> inputs_;
   SummaryRequest wanted_;
   std::optional<int> threads_;
-  std::uint64_t seed_ = 0;
   bool quiet_ = false, resume_ = false;
   pipeline::StatusLog log_;
   pipeline::LoadReport report_;

@@ -62,11 +62,6 @@ std::vector<io::Column> pesummary_columns(io::Table const& chunk, std::string co
 
 }  // namespace
 
-Option frequency_column_option(bool& wanted) {
-  return {"--add-frequency", "", "Add the column f_gw: the wave's frequency at r, in Hz",
-          [&wanted](std::string const&) { wanted = true; }};
-}
-
 std::unique_ptr<io::Source> with_frequency(std::unique_ptr<io::Source> results,
                                            FrequencyModel const& model) {
   return std::make_unique<Extended>(

@@ -2,13 +2,10 @@
 #pragma once
 
 #include "io/stream.hpp"
-#include "pipeline/option.hpp"
 
 #include <precessa/frequency.hpp>
 
 namespace precessa::pipeline {
-
-Option frequency_column_option(bool& wanted);
 
 /// `results` with the column f_gw: the frequency of the wave at each row's r.
 std::unique_ptr<io::Source> with_frequency(std::unique_ptr<io::Source> results,

@@ -230,8 +230,5 @@ import precessa.compat.eccentricity, precessa.lvk
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/drop-in.md"])
 def test_the_first_example_of_a_page_runs(script, root, page):
-    text = (root / page).read_text() if (root / page).exists() else ""
-    example = re.search(r"```python\n(.*?)```", text, re.DOTALL)
-    if example is None and page == "README.md":
-        pytest.skip("README.md has no Python example")
+    example = re.search(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL)
     assert re.search(r"\d\.\d", script(example[1]))

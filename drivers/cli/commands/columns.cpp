@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 #include "pipeline/cycle.hpp"
-#include "pipeline/quantities.hpp"
+#include "pipeline/report.hpp"
 
 #include <fmt/core.h>
 
@@ -40,6 +40,7 @@ class Columns final : public Command {
     }
     print_section("The state of a binary (G = c = M = 1):", pipeline::state_columns());
     print_section("\nQuantities, for --columns:", pipeline::quantity_columns());
+    print_section("\nTimes and vectors, for --columns:", pipeline::inspiral_columns());
     print_section("\nWritten by `precessa cycle`:", pipeline::cycle_columns());
     print_section("\nValues of the column status:", statuses);
     return Exit::all_rows_done;
