@@ -23,10 +23,27 @@ template <class Real>
 struct ResonanceSearch {
   static constexpr double at_pole = 1e40, range = 1e45;
   static constexpr double largest_ratio = 1e4;  // of one step
+  /// The model's steps can settle into a cycle. Past this count every other step halves the
+  /// bracket.
+  static constexpr int trusted_steps = 24;
 
   Real at = 1;
   Real floor = 1 / range, ceiling = range;
   Mask<Real> active = at > 0;
+  int steps = 0;
+
+  /// Starts at the extreme that h would have if R²/(s (1 - s)) and the slope kept the values that
+  /// they have at the nearer pole.
+  KOKKOS_FORCEINLINE_FUNCTION void begin(PhaseSpace<Real> const& space, Real const& tilt,
+                                         double side) {
+    auto const near_high = side * tilt > 0;
+    Real const outer =
+        select(near_high, outer_product(space, {1, 0}), outer_product(space, {0, 1}));
+    Real const steepness = max(abs(tilt) - side * space.width, Real(0));
+    Real const t = min(Real(largest_ratio), steepness * reciprocal_sqrt(outer + tiny));
+    Real const root = positive_sqrt(square(t) + 1);
+    at = select(near_high, root + t, root - t);
+  }
 
   KOKKOS_FORCEINLINE_FUNCTION Fraction<Real> height() const {
     Real const complement = reciprocal(1 + square(at));
@@ -66,8 +83,9 @@ struct ResonanceSearch {
     Real next = at * ratio;
     auto const lost =
         abs(derivative) <= 2 * machine_epsilon * scale || floor > at_pole || ceiling < 1 / at_pole;
-    auto const escapes = next < floor || next > ceiling;
+    auto escapes = next < floor || next > ceiling;
     auto const settled = square(ratio - 1) < tolerance || ceiling <= floor * (1 + machine_epsilon);
+    if (++steps > trusted_steps && steps % 2 == 0) escapes = escapes || !settled;
     if (any(escapes)) next = select(escapes, select(settled, at, sqrt(floor * ceiling)), next);
     at = select(active && !lost, next, at);
     active = active && !lost && !settled;
@@ -90,6 +108,8 @@ KOKKOS_INLINE_FUNCTION ResonancesFound<Real> resonances_around(PhaseSpace<Real> 
   constexpr double margin = 0.04, rounding = 1e-18;  // the error is the square of the last step
   Real const tilt = stage.slope * reciprocal(max(Real(least_coupling), stage.coupling.value));
   ResonanceSearch<Real> lower, upper;
+  lower.begin(space, tilt, -1);
+  upper.begin(space, tilt, +1);
   for (int step = 0; step < max_steps && any(lower.active || upper.active); ++step) {
     lower.advance(space, tilt, -1, margin * area.value + rounding);
     upper.advance(space, tilt, +1, margin * area.complement + rounding);

@@ -140,6 +140,18 @@ TEST_CASE("the invariant is the share of orientations with the same chieff and a
   worst.check_below(3e-7, "the invariant");  // the midpoint rule, at square-root edges
 }
 
+TEST_CASE("the search for a resonance ends even where its steps settle into a cycle") {
+  PhaseSpace<double> const space{0.867579, 0.23913, 0.0257125, true, true};
+  double const tilt = 1.04382;
+  auto const found_from = [&](double start) {
+    detail::ResonanceSearch<double> search{start};
+    for (int step = 0; step < 200 && search.active; ++step) search.advance(space, tilt, 1, 1e-18);
+    CHECK(!search.active);
+    return search.at;
+  };
+  CHECK(abs(found_from(6) / found_from(1) - 1) < 1e-14);
+}
+
 TEST_CASE("no orientation has a kappa beyond the resonances") {
   Dice dice(3);
   Worst excess;
