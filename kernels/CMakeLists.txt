@@ -12,6 +12,13 @@ endif()
 set(avx2_flags -mavx2 -mfma)
 # GCC 12 warns of the undefined registers in its own intrinsics.
 set(avx512_flags -mavx512f -mfma $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized -Wno-maybe-uninitialized>)
+# GCC copies structs 16 bytes at a time, and a wider load from such a copy stalls.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-mmove-max=256 PRECESSA_HAS_MOVE_MAX)
+if(PRECESSA_HAS_MOVE_MAX)
+  list(APPEND avx2_flags -mmove-max=256 -mstore-max=256)
+  list(APPEND avx512_flags -mmove-max=512 -mstore-max=512)
+endif()
 
 add_library(precessa_kernels STATIC simd/choice.cpp)
 add_library(precessa::kernels ALIAS precessa_kernels)

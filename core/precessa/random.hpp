@@ -9,6 +9,7 @@
 #include <Random123/threefry.h>
 
 #include <cstdint>
+#include <cstring>
 
 namespace precessa {
 
@@ -29,8 +30,12 @@ struct RandomKey {
 KOKKOS_FORCEINLINE_FUNCTION double uniform(RandomKey const& key, Purpose purpose) {
   threefry2x64_ctr_t const counter = {{key.row, key.draw}};
   threefry2x64_key_t const secret = {{key.seed, static_cast<std::uint64_t>(purpose)}};
-  auto const bits = static_cast<std::int64_t>(threefry2x64(counter, secret).v[0] >> 12);
-  return (static_cast<double>(bits) + 0.5) * 0x1p-52;
+  // 52 bits become the fraction of a number in [1, 2): AVX2 cannot convert 64-bit integers.
+  constexpr std::uint64_t bits_of_one = 0x3FFULL << 52;
+  std::uint64_t const bits = bits_of_one | threefry2x64(counter, secret).v[0] >> 12;
+  double number = 0;
+  std::memcpy(&number, &bits, sizeof number);
+  return number - (1 - 0x1p-53);
 }
 
 }  // namespace precessa

@@ -109,6 +109,16 @@ struct Lanes {
 
   /// Each row's own uniform number in (0, 1).
   KOKKOS_FORCEINLINE_FUNCTION Real draw(Settings const& settings, Purpose purpose) const {
+    if constexpr (width > 1) {
+      if (is_whole() && settings.rows_per_binary == 1) {  // a loop that compilers vectorise
+        RandomKey const first = key_of(settings, rows.first);
+        double values[width];
+        for (std::uint64_t i = 0; i < width; ++i) {
+          values[i] = uniform({first.seed, first.row + i, first.draw}, purpose);
+        }
+        return Real::load(values);
+      }
+    }
     return gather([&](std::size_t row) { return uniform(key_of(settings, row), purpose); });
   }
 
