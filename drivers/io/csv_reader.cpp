@@ -39,9 +39,7 @@ class CsvReader final : public Source {
       Text const text{cells.emplace_back(records.size()), storage};
       chunk.columns.push_back({header_.names[i], text, header_.units[i]});
     }
-    for_each_block(records.size(), [&](Block const& block) {
-      for (std::size_t row = block.begin; row < block.end; ++row) split(records[row], cells, row);
-    });
+    for_each_row(records.size(), [&](std::size_t row) { split(records[row], cells, row); });
     rows_ += records.size();
     return chunk;
   }

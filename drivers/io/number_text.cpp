@@ -3,16 +3,22 @@
 #include <fast_float/fast_float.h>
 #include <fmt/compile.h>
 
+#include <algorithm>
 #include <cmath>
+#include <cstring>
 
 namespace precessa::io {
 namespace {
 
 bool parse_plain(std::string_view text, double& value) {
-  text = trimmed(text);
-  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   auto const [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc() && end == text.data() + text.size();
+}
+
+bool parse_padded(std::string_view text, double& value) {
+  text = trimmed(text);
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
+  return parse_plain(text, value);
 }
 
 /// Without the typographer's minus sign and no-break space, and Fortran's D.
@@ -31,6 +37,32 @@ std::string respelled(std::string_view text) {
     plain[exponent] = 'e';
   }
   return plain;
+}
+
+/// The text that fmt gives a number from 1e-4 to 1e15, or null for others. Its own layout of the
+/// digits takes twice as long as finding them, so this borrows only its Dragonbox.
+char* write_plain([[maybe_unused]] char* out, [[maybe_unused]] double value) {
+#if FMT_VERSION < 130000  // the function is internal to fmt
+  if (!(std::abs(value) >= 1e-4 && std::abs(value) < 1e15)) return nullptr;
+  *out = '-';
+  out += value < 0 ? 1 : 0;
+  auto const [significand, exponent] = fmt::detail::dragonbox::to_decimal(std::abs(value));
+  if (exponent >= 0) return std::fill_n(write_number(out, significand), exponent, '0');
+
+  // Copies of a fixed size, out of zeros that pad both sides, need no branch.
+  constexpr std::ptrdiff_t most_before = 16, most_after = 20;
+  char padded[most_after + longest_number + most_after];
+  std::memset(padded, '0', sizeof padded);
+  char const* const digits = padded + most_after;
+  char const* const point = write_number(padded + most_after, significand) + exponent;
+  std::ptrdiff_t const before = std::max<std::ptrdiff_t>(1, point - digits);
+  std::memcpy(out, point - before, most_before);
+  out[before] = '.';
+  std::memcpy(out + before + 1, point, most_after);
+  return out + before + 1 - exponent;
+#else
+  return nullptr;
+#endif
 }
 
 }  // namespace
@@ -62,13 +94,14 @@ std::string_view without_formula_guard(std::string_view cell) {
 
 std::optional<double> parse_number(std::string_view text) {
   double value = 0;
-  if (parse_plain(text, value)) return value;
+  if (parse_plain(text, value) || parse_padded(text, value)) return value;
   constexpr std::size_t longest = 100;
-  if (text.size() <= longest && parse_plain(respelled(text), value)) return value;
+  if (text.size() <= longest && parse_padded(respelled(text), value)) return value;
   return std::nullopt;
 }
 
 char* write_number(char* out, double value) {
+  if (char* const end = write_plain(out, value)) return end;
   // The sign of a NaN depends on the instruction that made it, and means nothing.
   return fmt::format_to(out, FMT_COMPILE("{}"), std::isnan(value) ? std::abs(value) : value);
 }

@@ -31,7 +31,8 @@ std::optional<Integer> parse_integer(std::string_view text) {
   return value;
 }
 
-inline constexpr int longest_number = 32;
+/// The room that `write_number` needs.
+inline constexpr int longest_number = 40;
 
 /// Writes the shortest text that reads back as the same number, and returns its end.
 char* write_number(char* out, double value);

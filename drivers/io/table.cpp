@@ -57,13 +57,8 @@ Text text_of(std::vector<std::string> cells) {
 Numbers numbers_in(Values const& values) {
   static constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
   auto const parsed = [](Text const& text) {
-    Numbers numbers(text.size());
-    for_each_block(text.size(), [&](Block const& block) {
-      for (std::size_t i = block.begin; i < block.end; ++i) {
-        numbers[i] = parse_number(text.cells[i]).value_or(no_number);
-      }
-    });
-    return numbers;
+    return tabulate(text.size(),
+                    [&](std::size_t i) { return parse_number(text.cells[i]).value_or(no_number); });
   };
   return std::visit(
       Overloaded{[](Numbers const& numbers) { return numbers; }, parsed,

@@ -17,22 +17,20 @@ int power_of_axis_ratio(io::Column const& quantity) {
 
 Ellipses peters_ellipses(Snapshot const& start, io::Numbers const& a) {
   Ellipses end{a, io::Numbers(a.size()), io::Numbers(a.size())};
-  io::for_each_block(a.size(), [&](io::Block const& block) {
-    for (std::size_t row = block.begin; row < block.end; ++row) {
-      Ellipse<double> const from = start.ellipse(row);
-      bool const is_valid = validate(from).is(Status::ok) && a[row] > 1;
-      Ellipse<double> const to =
-          is_valid ? peters_ellipse(from, a[row]) : ellipse_of(a[row], not_a_number);
-      end.e[row] = to.e;
-      end.p[row] = to.p;
-    }
+  io::for_each_row(a.size(), [&](std::size_t row) {
+    Ellipse<double> const from = start.ellipse(row);
+    bool const is_valid = validate(from).is(Status::ok) && a[row] > 1;
+    Ellipse<double> const to =
+        is_valid ? peters_ellipse(from, a[row]) : ellipse_of(a[row], not_a_number);
+    end.e[row] = to.e;
+    end.p[row] = to.p;
   });
   return end;
 }
 
 void note_parabolic(StatusCodes& status, Ellipses const& ellipses) {
   status =
-      graver(status, tabulate(status.size(), [&](std::size_t row) {
+      graver(status, io::tabulate(status.size(), [&](std::size_t row) {
                bool const is_limit = ellipses.a[row] == infinity && ellipses.e[row] > 0;
                return static_cast<std::uint8_t>(is_limit ? Status::parabolic_limit : Status::ok);
              }));
@@ -54,7 +52,7 @@ io::Numbers separations_at_harmonic(Where const& stop, Harmonic const& harmonic,
   io::Numbers circular = separations_at(second, paths, file);
   if (!start.ellipses) return circular;
   io::Numbers const mass = total_masses(paths, file);
-  return tabulate(mass.size(), [&](std::size_t row) {
+  return io::tabulate(mass.size(), [&](std::size_t row) {
     Ellipse<double> const orbit = start.ellipse(row * stops);
     if (orbit.e == 0) return circular[row];
     return semi_major_axis_at_speed(speed_at_frequency(stop.value, mass[row]), harmonic,
@@ -67,7 +65,7 @@ void slow_down(std::vector<io::Column>& quantities, Ellipses const& ellipses) {
     int const power = power_of_axis_ratio(quantity);
     if (power == 0) continue;
     io::Numbers const circular = io::numbers_in(quantity.values);
-    quantity.values = tabulate(circular.size(), [&](std::size_t row) {
+    quantity.values = io::tabulate(circular.size(), [&](std::size_t row) {
       Ellipse<double> const orbit{ellipses.a[row], ellipses.e[row], ellipses.p[row]};
       return circular[row] * std::pow(axis_ratio(orbit), power);
     });

@@ -41,18 +41,16 @@ std::vector<io::Column> pesummary_columns(io::Table const& chunk, std::string co
   io::Numbers const theta1 = numbers("theta1"), theta2 = numbers("theta2");
   std::size_t const rows = chunk.rows();
   io::Numbers const cos1(rows), cos2(rows), along1(rows), along2(rows), chi_eff(rows), chi_p(rows);
-  io::for_each_block(rows, [&](io::Block const& block) {
-    for (std::size_t i = block.begin; i < block.end; ++i) {
-      cos1[i] = std::cos(theta1[i]);
-      cos2[i] = std::cos(theta2[i]);
-      along1[i] = chi1[i] * cos1[i];
-      along2[i] = chi2[i] * cos2[i];
-      auto const binary = heavier_first(
-          Binary<double>{q[i], chi1[i], chi2[i], {theta1[i], theta2[i], 0}, infinity});
-      Directions<double> const directions = directions_of(binary.angles);
-      chi_eff[i] = chieff(holes_of(binary), directions);
-      chi_p[i] = chip_heuristic(holes_of(binary), directions);
-    }
+  io::for_each_row(rows, [&](std::size_t i) {
+    cos1[i] = std::cos(theta1[i]);
+    cos2[i] = std::cos(theta2[i]);
+    along1[i] = chi1[i] * cos1[i];
+    along2[i] = chi2[i] * cos2[i];
+    auto const binary =
+        heavier_first(Binary<double>{q[i], chi1[i], chi2[i], {theta1[i], theta2[i], 0}, infinity});
+    Directions<double> const directions = directions_of(binary.angles);
+    chi_eff[i] = chieff(holes_of(binary), directions);
+    chi_p[i] = chip_heuristic(holes_of(binary), directions);
   });
   return {{"tilt_1" + suffix, theta1, "rad"}, {"tilt_2" + suffix, theta2, "rad"},
           {"cos_tilt_1" + suffix, cos1, "1"}, {"cos_tilt_2" + suffix, cos2, "1"},

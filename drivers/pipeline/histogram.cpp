@@ -128,11 +128,7 @@ io::Array<std::size_t> Histogram::cells_of(io::Table const& chunk,
     }
     return is_inside ? cell : outside;
   };
-  io::Array<std::size_t> cells(chunk.rows());
-  io::for_each_block(cells.size(), [&](io::Block const& block) {
-    for (std::size_t row = block.begin; row < block.end; ++row) cells[row] = cell_of(row);
-  });
-  return cells;
+  return io::tabulate(chunk.rows(), cell_of);
 }
 
 void Histogram::add(io::Table const& chunk, std::optional<io::Numbers> const& weights) {

@@ -11,14 +11,15 @@ namespace {
 Snapshot setting_out(Snapshot start) {
   std::size_t const rows = start.binaries.r.size();
   start.t = io::constant(rows, 0);
-  start.status = tabulate(rows, [](std::size_t) { return static_cast<std::uint8_t>(Status::ok); });
+  start.status =
+      io::tabulate(rows, [](std::size_t) { return static_cast<std::uint8_t>(Status::ok); });
   return start;
 }
 
 /// `end` with the time and the status of the whole way, whose last leg began at `start`.
 Snapshot continued(Snapshot const& start, Snapshot end) {
   io::Numbers const leg = elapsed(start, end);
-  end.t = tabulate(leg.size(), [&](std::size_t row) { return (*start.t)[row] + leg[row]; });
+  end.t = io::tabulate(leg.size(), [&](std::size_t row) { return (*start.t)[row] + leg[row]; });
   end.status = graver(start.status, end.status);
   return end;
 }
@@ -33,7 +34,8 @@ Snapshot taken_over(Side const& side, Snapshot snapshot) {
 Snapshot hybrid(Side const& far, Side const& near, Course const& course) {
   std::size_t const rows = near.targets.size();
   auto const is_far = [&](io::Numbers const& separation) {
-    return tabulate(rows, [&](std::size_t row) { return separation[row] > near.switch_at[row]; });
+    return io::tabulate(rows,
+                        [&](std::size_t row) { return separation[row] > near.switch_at[row]; });
   };
   Flags const starts_far = is_far(near.start.separation()), ends_far = is_far(near.targets);
   auto const all = [](Flags const& flags) {
@@ -47,7 +49,7 @@ Snapshot hybrid(Side const& far, Side const& near, Course const& course) {
   Snapshot const far_start = setting_out(far.start);
   Snapshot const entry = choose(starts_far, taken_over(near, averaged(far_start, far.switch_at)),
                                 setting_out(near.start));
-  io::Numbers const near_targets = tabulate(rows, [&](std::size_t row) {
+  io::Numbers const near_targets = io::tabulate(rows, [&](std::size_t row) {
     if (!ends_far[row]) return near.targets[row];
     return starts_far[row] ? not_a_number : near.switch_at[row];
   });

@@ -137,9 +137,9 @@ Snapshot orbit_averaged(Snapshot const& start, io::Numbers const& targets, Cours
   // The eccentric equations lack the 3.5PN term and do not keep e = 0, so circles go their own way.
   std::size_t const rows = targets.size();
   Flags const is_circle =
-      tabulate(rows, [&](std::size_t row) { return start.ellipses->e[row] == 0; });
+      io::tabulate(rows, [&](std::size_t row) { return start.ellipses->e[row] == 0; });
   auto const targets_of = [&](bool circles) {
-    return tabulate(rows, [&](std::size_t row) {
+    return io::tabulate(rows, [&](std::size_t row) {
       return is_circle[row] == circles ? targets[row] : not_a_number;
     });
   };

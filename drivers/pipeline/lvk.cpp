@@ -15,13 +15,13 @@ double spinless_speed(double r, double q) {
 }
 
 io::Numbers speeds_of_separations(io::Numbers const& r, io::Numbers const& q) {
-  return tabulate(r.size(), [&](std::size_t row) { return spinless_speed(r[row], q[row]); });
+  return io::tabulate(r.size(), [&](std::size_t row) { return spinless_speed(r[row], q[row]); });
 }
 
 io::Numbers speeds_of_frequencies(io::Numbers const& frequency, io::Table const& chunk,
                                   std::string const& file) {
   io::Numbers const mass = total_masses(chunk, file);
-  return tabulate(mass.size(), [&](std::size_t row) {
+  return io::tabulate(mass.size(), [&](std::size_t row) {
     double const v = speed_at_frequency(frequency[row], mass[row]);
     return v > 0 && v < 1 ? v : not_a_number;
   });
@@ -29,7 +29,7 @@ io::Numbers speeds_of_frequencies(io::Numbers const& frequency, io::Table const&
 
 /// What the kernel takes for r.
 io::Numbers inverse_squares(io::Numbers const& v) {
-  return tabulate(v.size(), [&](std::size_t row) { return 1 / square(v[row]); });
+  return io::tabulate(v.size(), [&](std::size_t row) { return 1 / square(v[row]); });
 }
 
 /// With a zero spin the LVK keep both tilts as they are. A bad row is kept too, for its status.
@@ -82,7 +82,7 @@ Snapshot evolve_lvk(Binaries const& binaries, io::Numbers const& targets, Speeds
   if (course.request.method == Method::orbit) {
     end = orbit_averaged(near.start, near.targets, course);
   } else {
-    io::Numbers const transition = tabulate(targets.size(), [&](std::size_t row) {
+    io::Numbers const transition = io::tabulate(targets.size(), [&](std::size_t row) {
       std::optional<double> const& r = course.request.switch_at;
       return r ? spinless_speed(*r, binaries.q[row]) : lvk_transition_speed(binaries.q[row]);
     });
@@ -95,7 +95,7 @@ Snapshot evolve_lvk(Binaries const& binaries, io::Numbers const& targets, Speeds
     end = hybrid(far, near, course);
   }
   end.binaries.r = targets;
-  end.status = tabulate(targets.size(), [&](std::size_t row) {
+  end.status = io::tabulate(targets.size(), [&](std::size_t row) {
     auto status = static_cast<Status>(end.status[row]);
     if (status == Status::ok || status == Status::below_r10) {  // by r, and not by 1/v²
       status =

@@ -28,7 +28,7 @@ bool asks_for(QuantityRequest const& request, std::string const& name) {
 }
 
 io::Numbers merger_times(Snapshot const& here) {
-  return tabulate(here.binaries.r.size(), [&](std::size_t row) {
+  return io::tabulate(here.binaries.r.size(), [&](std::size_t row) {
     Binary<double> const binary = binary_in(here.binaries, row);
     return validate(binary).is(Status::ok) ? time_to_merger(here.ellipse(row), binary.q)
                                            : not_a_number;
@@ -37,7 +37,7 @@ io::Numbers merger_times(Snapshot const& here) {
 
 io::Numbers in_years(io::Numbers const& time, io::Numbers const& mass) {
   constexpr double julian_year = 31557600;
-  return tabulate(time.size(), [&](std::size_t row) {
+  return io::tabulate(time.size(), [&](std::size_t row) {
     return mass[row] > 0 ? time[row] * mass[row] * (solar_mass_in_seconds / julian_year)
                          : not_a_number;
   });

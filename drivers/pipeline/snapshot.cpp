@@ -12,20 +12,18 @@ Binaries tabulate_binaries(std::size_t rows,
                            std::function<Binary<double>(std::size_t)> const& binary_at) {
   Binaries binaries;
   for_each_member([&](char const*, io::Numbers& column) { column = io::Numbers(rows); }, binaries);
-  io::for_each_block(rows, [&](io::Block const& block) {
-    for (std::size_t row = block.begin; row < block.end; ++row) {
-      Binary<double> const binary = binary_at(row);
-      for_each_member([&](char const*, io::Numbers const& column, double x) { column[row] = x; },
-                      binaries, binary);
-    }
+  io::for_each_row(rows, [&](std::size_t row) {
+    Binary<double> const binary = binary_at(row);
+    for_each_member([&](char const*, io::Numbers const& column, double x) { column[row] = x; },
+                    binaries, binary);
   });
   return binaries;
 }
 
 Snapshot choose(Flags const& flags, Snapshot const& yes, Snapshot const& no) {
   auto const pick = [&](auto& chosen, auto const& first, auto const& second) {
-    chosen = tabulate(flags.size(),
-                      [&](std::size_t row) { return flags[row] ? first[row] : second[row]; });
+    chosen = io::tabulate(flags.size(),
+                          [&](std::size_t row) { return flags[row] ? first[row] : second[row]; });
   };
   Snapshot chosen;
   for_each_member([&](char const*, auto&... columns) { pick(columns...); }, chosen.binaries,
@@ -45,7 +43,7 @@ Snapshot choose(Flags const& flags, Snapshot const& yes, Snapshot const& no) {
 
 io::Numbers elapsed(Snapshot const& start, Snapshot const& end) {
   if (end.t) return *end.t;
-  return tabulate(end.binaries.r.size(), [&](std::size_t row) {
+  return io::tabulate(end.binaries.r.size(), [&](std::size_t row) {
     if (std::isnan(end.binaries.angles.theta1[row])) return not_a_number;
     if (start.separation()[row] == end.separation()[row]) return 0.0;
     double const q = start.binaries.q[row];

@@ -22,16 +22,6 @@ struct Snapshot {
   Ellipse<double> ellipse(std::size_t row) const;
 };
 
-/// The column of `value_of(row)`, computed on all threads.
-template <class ValueOf>
-auto tabulate(std::size_t rows, ValueOf const& value_of) {
-  io::Array<decltype(value_of(std::size_t{}))> column(rows);
-  io::for_each_block(rows, [&](io::Block const& block) {
-    for (std::size_t row = block.begin; row < block.end; ++row) column[row] = value_of(row);
-  });
-  return column;
-}
-
 inline Binary<double> binary_in(Binaries const& binaries, std::size_t row) {
   return map_members(binaries, [row](io::Numbers const& column) { return column[row]; });
 }

@@ -51,13 +51,6 @@ class Orbits {
   Binary<io::Numbers> binaries_;
 };
 
-template <class Work>
-void for_each_row(std::size_t rows, Work const& work) {
-  io::for_each_block(rows, [&](io::Block const& block) {
-    for (std::size_t row = block.begin; row < block.end; ++row) work(row);
-  });
-}
-
 }  // namespace
 
 Where where_from(std::string const& text) {
@@ -80,8 +73,8 @@ io::Numbers separations_at(Where const& where, io::Table const& chunk, std::stri
   if (where.kind == Where::Kind::separation) return io::constant(chunk.rows(), where.value);
   Orbits const orbits(chunk, where.model, file);
   io::Numbers r(chunk.rows());
-  for_each_row(r.size(),
-               [&](std::size_t i) { r[i] = orbits.at_frequency(i, where.value, where.model).r; });
+  io::for_each_row(
+      r.size(), [&](std::size_t i) { r[i] = orbits.at_frequency(i, where.value, where.model).r; });
   return r;
 }
 
@@ -90,7 +83,7 @@ void place_at_frequency(io::Table& chunk, FrequencyModel const& model, std::stri
   io::Numbers const frequency = required_numbers(chunk, "f_ref", file, "");
   std::size_t const rows = chunk.rows();
   io::Numbers const r(rows), theta1(rows), theta2(rows), deltaphi(rows);
-  for_each_row(rows, [&](std::size_t i) {
+  io::for_each_row(rows, [&](std::size_t i) {
     Binary<double> const binary = orbits.at_frequency(i, frequency[i], model);
     r[i] = binary.r;
     theta1[i] = binary.angles.theta1;
@@ -113,7 +106,7 @@ io::Numbers frequencies_of(io::Table const& chunk, FrequencyModel const& model,
   Orbits const orbits(chunk, model, file);
   io::Numbers const r = required_numbers(chunk, "r", file, "A frequency needs a circular orbit.");
   io::Numbers frequency(r.size());
-  for_each_row(r.size(), [&](std::size_t i) {
+  io::for_each_row(r.size(), [&](std::size_t i) {
     double const v = speed_at_separation(orbits.at(i, r[i]), model);
     frequency[i] = orbits.mass[i] > 0 ? frequency_at_speed(v, orbits.mass[i]) : not_a_number;
   });

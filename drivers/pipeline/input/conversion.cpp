@@ -13,16 +13,6 @@
 namespace precessa::pipeline::input {
 namespace {
 
-/// The column of `value_of(row)`.
-template <class ValueOf>
-io::Numbers tabulated(std::size_t rows, ValueOf const& value_of) {
-  io::Numbers values(rows);
-  io::for_each_block(rows, [&](io::Block const& block) {
-    for (std::size_t i = block.begin; i < block.end; ++i) values[i] = value_of(i);
-  });
-  return values;
-}
-
 bool is_allowed(double value, Ingredient const& what) {
   return value >= what.low && value <= what.high;
 }
@@ -49,7 +39,7 @@ class Evaluation {
                              ? draws(given.stream, *distribution, {seed_, chunk_.first_row, rows})
                              : io::constant(rows, given.value.constant);
     if (given.factor == 1) return values;
-    return tabulated(rows, [&](std::size_t i) { return values[i] * given.factor; });
+    return io::tabulate(rows, [&](std::size_t i) { return values[i] * given.factor; });
   }
 
   /// Two negative masses must not make a good ratio.
@@ -58,7 +48,7 @@ class Evaluation {
     inputs.reserve(rule.inputs.size());
     for (std::string const& name : rule.inputs)
       inputs.emplace_back((*this)(name), &ingredient(name));
-    return tabulated(chunk_.rows(), [&](std::size_t row) {
+    return io::tabulate(chunk_.rows(), [&](std::size_t row) {
       double x[3] = {};
       for (std::size_t i = 0; i < inputs.size(); ++i) {
         x[i] = inputs[i].first[row];
@@ -129,7 +119,7 @@ class Converted final : public io::Step {
     io::Numbers const angles = is_flipped ? azimuths_for_positive_tilts(values) : values(name);
     // Some codes write NaN for the direction of no spin, on which nothing depends.
     auto const spins = spins_behind(name, values);
-    return tabulated(angles.size(), [&](std::size_t i) {
+    return io::tabulate(angles.size(), [&](std::size_t i) {
       return std::isnan(angles[i]) && (spins[0][i] == 0 || spins[1][i] == 0) ? 0 : angles[i];
     });
   }
@@ -148,7 +138,7 @@ class Converted final : public io::Step {
     io::Numbers const deltaphi = values("deltaphi");
     io::Numbers const tilt1 = values(is_signed("theta1") ? "theta1_signed" : "theta1");
     io::Numbers const tilt2 = values(is_signed("theta2") ? "theta2_signed" : "theta2");
-    return tabulated(deltaphi.size(), [&](std::size_t i) {
+    return io::tabulate(deltaphi.size(), [&](std::size_t i) {
       return (tilt1[i] < 0) == (tilt2[i] < 0) ? deltaphi[i]
                                               : deltaphi[i] - std::copysign(pi, deltaphi[i]);
     });
@@ -216,7 +206,7 @@ class Converted final : public io::Step {
     if (name == "theta1" || name == "theta2") return values("chi" + name.substr(5));
     io::Numbers const chi1 = values("chi1"), chi2 = values("chi2");
     io::Numbers const theta1 = values("theta1"), theta2 = values("theta2");
-    return tabulated(chi1.size(), [&](std::size_t i) {
+    return io::tabulate(chi1.size(), [&](std::size_t i) {
       return min(chi1[i] * std::sin(theta1[i]), chi2[i] * std::sin(theta2[i]));
     });
   }
