@@ -4,7 +4,7 @@ import argparse
 import importlib
 import statistics
 import warnings
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from timing import Comparison, precessa
@@ -15,6 +15,18 @@ def comparisons() -> list[Comparison]:
     files = sorted(Path(__file__).with_name("comparisons").glob("*.py"))
     modules = [importlib.import_module(f"comparisons.{file.stem}") for file in files]
     return [comparison for module in modules for comparison in module.COMPARISONS]
+
+
+def with_version(peer: str) -> str:
+    try:
+        return f"{peer} {version(peer)}"
+    except PackageNotFoundError:
+        return peer
+
+
+def as_time(seconds: float) -> str:
+    unit, size = ("s", 1.0) if seconds >= 1 else ("ms", 1e-3) if seconds >= 1e-3 else ("us", 1e-6)
+    return f"{seconds / size:9.3g} {unit:2}"
 
 
 def main() -> None:
@@ -28,13 +40,14 @@ def main() -> None:
 
     warnings.simplefilter("ignore")  # the peers warn on ordinary binaries
     print(precessa("info"))
-    print(f"{'time a binary':36}{'precessa':>14}{'peer':>15}{'ratio':>11}")
+    print(f"{'median time a binary':36}{'precessa':>12}{'peer':>12}{'ratio':>11}")
     for comparison in chosen:
         turns = [(comparison.ours(), comparison.theirs(turn)) for turn in range(arguments.rounds)]
-        ours, theirs = (statistics.mean(side) for side in zip(*turns, strict=True))
+        ours, theirs = (statistics.median(side) for side in zip(*turns, strict=True))
+        ratio = theirs / ours
         print(
-            f"{comparison.name:36}{ours * 1e6:11.3f} us{theirs * 1e3:12.3f} ms"
-            f"{theirs / ours:10,.0f}x  {comparison.peer} {version(comparison.peer)}",
+            f"{comparison.name:36}{as_time(ours)}{as_time(theirs)}"
+            f"{ratio:10,.{0 if ratio > 100 else 2}f}x  {with_version(comparison.peer)}",
             flush=True,
         )
 

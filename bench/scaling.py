@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from timing import BIN, precessa, scratch
+from timing import BIN, population_file, precessa, scratch
 
 HISTOGRAM = ["--histogram", "cos_theta1:-1:1:50,cos_theta2:-1:1:50"]
 
@@ -42,9 +42,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=2, help="the best is shown (default 2)")
     options = parser.parse_args()
     rows, stored_rows = int(options.rows), int(options.rows / 5)
-    source = Path(scratch().name, "population.h5")
-    precessa("generate", "-n", stored_rows, "-o", source, "--quiet")
-    os.sync()
+    source = population_file(stored_rows, "h5")
 
     print(precessa("info"))
     print(f"| Run | 1 rank | {options.ranks} ranks | Ratio | Peak memory of 1 rank |")

@@ -21,7 +21,7 @@ class Comparison:
     """Both callables give seconds a binary; `theirs` is told which round this is."""
 
     name: str
-    peer: str
+    peer: str  # a package, or another run of ours
     ours: Callable[[], float]
     theirs: Callable[[int], float]
 
@@ -67,12 +67,19 @@ def scratch() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory(prefix="precessa-bench-")
 
 
+@functools.cache
+def population_file(rows: int, extension: str, *options: str) -> Path:
+    """The paper's population, on the disk before any clock starts."""
+    path = Path(tempfile.mkdtemp(dir=scratch().name), f"population.{extension}")
+    precessa("generate", "-n", rows, *options, "-o", path, "--quiet")
+    os.sync()
+    return path
+
+
 def file_seconds(rows: int, *options: object, extension: str = "h5", threads: int = 1) -> float:
     """Wall time a binary of a whole `precessa evolve` on the paper's population, file to file."""
-    source = Path(scratch().name, f"{rows}.{extension}")
+    source = population_file(rows, extension)
     result = source.with_stem("result")
-    if not source.exists():
-        precessa("generate", "-n", rows, "-o", source, "--quiet")
     start = time.perf_counter()
     precessa("evolve", source, "-o", result, "--threads", threads, "--quiet", *options)
     seconds = time.perf_counter() - start

@@ -3,12 +3,11 @@
 import functools
 import random
 import resource
-from pathlib import Path
 
 import lal
 from lalsimulation.tilts_at_infinity import calc_tilts_at_infty_hybrid_evolve
 
-from timing import Binary, Comparison, paper_population, peer_seconds, precessa, scratch
+from timing import Binary, Comparison, paper_population, peer_seconds, population_file, precessa
 
 F_REF = 20
 
@@ -35,18 +34,9 @@ def peer(prec_only: bool, turn: int) -> float:
     return peer_seconds(tilts, posterior_like(12, turn))
 
 
-@functools.cache
-def posterior_file(rows: int) -> Path:
-    """HDF5, with the same distribution."""
-    path = Path(scratch().name, f"posterior_{rows}.h5")
-    draws = ["--set", "total_mass=uniform:20:100"]
-    precessa("generate", "-n", rows, *draws, "-o", path, "--quiet")
-    return path
-
-
 def ours(rows: int, *options: str) -> float:
     """CPU time a binary of the whole program, file to file, on one thread."""
-    source = posterior_file(rows)
+    source = population_file(rows, "h5", "--set", "total_mass=uniform:20:100")
     result = source.with_stem("tilts")
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     places = ["--from", f"{F_REF}Hz", "--to", "inf"]
