@@ -229,6 +229,8 @@ import precessa.compat.eccentricity, precessa.lvk
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/drop-in.md"])
-def test_the_first_example_of_a_page_runs(script, root, page):
-    example = re.search(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL)
-    assert re.search(r"\d\.\d", script(example[1]))
+def test_the_examples_of_a_page_run(script, root, page):
+    examples = re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL)
+    assert examples
+    for example in examples:
+        assert re.search(r"\d\.\d", script(example))
