@@ -1,4 +1,4 @@
-// Writing one chunk while the next is computed.
+// Reading or writing one chunk while another is computed.
 #pragma once
 
 #include "io/parallel.hpp"
@@ -7,8 +7,8 @@
 
 namespace precessa::io {
 
-/// Does its jobs in order, one at a time. They must call neither Kokkos nor HDF5, and what they use
-/// must outlive this. A run on one thread does them at once, and so keeps to one core.
+/// Does its jobs in order, one at a time. They must not call Kokkos, and what they use must
+/// outlive this. A run on one thread does them at once, and so keeps to one core.
 class Background {
  public:
   /// Throws what the job before it threw.

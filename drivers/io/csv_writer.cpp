@@ -83,24 +83,33 @@ class CsvWriter final : public Sink {
     write(header);
   }
 
+  /// A file gets the lines of one chunk while those of the next are made, which is the longest
+  /// stretch in which the threads need not wait for one another. A pipe gets them at once.
   void write(Table const& chunk) override {
-    std::vector<Array<char>> pieces(block_count(chunk.rows()));
+    send();
+    held_.resize(block_count(chunk.rows()));
     for_each_block(chunk.rows(),
-                   [&](Block const& block) { pieces[block.index] = lines_of(chunk, block); });
-    background_.start([this, pieces = std::move(pieces)] {
-      for (Array<char> const& piece : pieces) {
-        check(std::fwrite(piece.data(), 1, piece.size(), file_.get()) == piece.size());
-      }
-    });
+                   [&](Block const& block) { held_[block.index] = lines_of(chunk, block); });
+    if (!pending_) send();
   }
 
   void finish() override {
+    send();
     background_.wait();
     check(file_.get_deleter()(file_.release()) == 0);
     if (pending_) pending_->commit();
   }
 
  private:
+  void send() {
+    if (held_.empty()) return;
+    background_.start([this, pieces = std::exchange(held_, {})] {
+      for (Array<char> const& piece : pieces) {
+        check(std::fwrite(piece.data(), 1, piece.size(), file_.get()) == piece.size());
+      }
+    });
+  }
+
   void check(bool succeeded) const {
     if (!succeeded) throw Error("cannot write {}: {}", name_, std::strerror(errno));
   }
@@ -108,6 +117,7 @@ class CsvWriter final : public Sink {
   std::string name_;
   std::optional<PendingFile> pending_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{stdout, &std::fflush};
+  std::vector<Array<char>> held_;
   Background background_;
 };
 

@@ -10,6 +10,11 @@ void start() {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
 }
 
+bool is_thread_safe() {
+  hbool_t answer = false;
+  return H5is_library_threadsafe(&answer) >= 0 && answer;
+}
+
 void fail(std::string const& failure) {
   std::string cause = "HDF5 gave no reason";
   auto const keep_innermost = [](unsigned depth, H5E_error2_t const* error, void* text) -> herr_t {

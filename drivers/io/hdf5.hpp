@@ -16,6 +16,9 @@ inline constexpr char const* format_version_name = "precessa_format_version";
 /// Stops the library from printing its error stack. Call it before anything else of HDF5.
 void start();
 
+/// Whether this build of the library takes calls from several threads.
+bool is_thread_safe();
+
 /// Throws an Error that reads "`failure`: the innermost cause on HDF5's error stack".
 [[noreturn]] void fail(std::string const& failure);
 

@@ -1,3 +1,4 @@
+#include "io/background.hpp"
 #include "io/error.hpp"
 #include "io/hdf5_columns.hpp"
 #include "io/input.hpp"
@@ -44,6 +45,22 @@ class Hdf5Table final : public SizedSource {
   std::vector<Column> columns_at(std::uint64_t first, std::size_t count) override {
     constexpr std::size_t most_bytes = std::size_t{256} << 20;
     count = std::min(count, most_bytes / row_bytes_ + 1);
+    if (count == 0 || host_threads() == 1 || !hdf5::is_thread_safe()) return read_now(first, count);
+
+    background_.wait();
+    bool const is_ready = next_.first_row == first && next_.rows() == count;
+    std::vector<Column> columns = is_ready ? std::move(next_.columns) : read_now(first, count);
+    first += count;
+    count = std::min<std::uint64_t>(count, size().value_or(0) - first);
+    if (count == 0) return columns;
+    background_.start([this, first, count] {
+      hdf5::start();  // each thread has its own settings
+      next_ = {read_now(first, count), first};
+    });
+    return columns;
+  }
+
+  std::vector<Column> read_now(std::uint64_t first, std::size_t count) const {
     std::vector<Column> columns;
     for (DatasetColumns const& dataset : datasets_) {
       for (Column& column : dataset.read(first, count)) columns.push_back(std::move(column));
@@ -53,6 +70,8 @@ class Hdf5Table final : public SizedSource {
 
   Datasets datasets_;
   std::size_t row_bytes_ = 1;
+  Table next_;  ///< the rows that will probably be asked for
+  Background background_;
 };
 
 class Hdf5File final : public Container {

@@ -1,8 +1,8 @@
 #include "io/input.hpp"
 
-#include "io/column_types.hpp"
 #include "io/error.hpp"
 #include "io/hdf5.hpp"
+#include "io/read_ahead.hpp"
 
 #include <sys/stat.h>
 
@@ -50,7 +50,7 @@ class TextFile final : public Container {
   TextFile(std::unique_ptr<Bytes> utf8, Reopen reopen, NameTest is_known_name)
       : reopen_(std::move(reopen)), is_known_name_(std::move(is_known_name)) {
     traits = {"text"};
-    unread_ = open_text(std::move(utf8), is_known_name_, traits);
+    unread_ = open_text(read_ahead(std::move(utf8)), is_known_name_, traits);
   }
 
   std::vector<std::string> tables() const override { return {""}; }
@@ -58,7 +58,8 @@ class TextFile final : public Container {
 
   std::unique_ptr<Source> open(std::string const& /*table*/) override {
     std::vector<std::string> known_already;
-    return unread_ ? std::move(unread_) : open_text(reopen_(), is_known_name_, known_already);
+    return unread_ ? std::move(unread_)
+                   : open_text(read_ahead(reopen_()), is_known_name_, known_already);
   }
 
  private:
@@ -115,15 +116,6 @@ std::unique_ptr<Container> open_container(std::string const& path, TextOptions c
   }
   container->traits.insert(container->traits.begin(), layers.begin(), layers.end());
   return container;
-}
-
-std::unique_ptr<Source> open_input(std::string const& path, ReadOptions const& options) {
-  bool const needs_types = static_cast<bool>(options.is_known_number);
-  std::unique_ptr<Container> const container = open_container(path, {"", {}, needs_types});
-  std::string const table = container->tables().front();
-  std::unique_ptr<Source> source = container->open(table);
-  if (!needs_types || !container->is_untyped()) return source;
-  return with_types(std::move(source), *container->open(table), options.is_known_number);
 }
 
 }  // namespace precessa::io

@@ -19,15 +19,6 @@ struct TextOptions {
 /// Tells the format from the contents. "-" is standard input.
 std::unique_ptr<Container> open_container(std::string const& path, TextOptions const& options = {});
 
-struct ReadOptions {
-  /// Where this is set, text columns that hold only numbers become numbers, for outputs that have
-  /// types. That takes a first pass over a text file, unless it holds for all the columns' names.
-  NameTest is_known_number;
-};
-
-/// The file's first table, which for our own files is the only one.
-std::unique_ptr<Source> open_input(std::string const& path, ReadOptions const& options = {});
-
 /// Every column is Text. Adds to `traits` how the file differs from plain CSV.
 std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name,
                                   std::vector<std::string>& traits);

@@ -4,6 +4,7 @@
 #include <fmt/compile.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 
@@ -39,27 +40,48 @@ std::string respelled(std::string_view text) {
   return plain;
 }
 
+/// Exactly eight digits. Each step halves the groups of digits, all at once in one word.
+void write_eight_digits(char* out, std::uint64_t number) {
+  auto const split = [](std::uint64_t groups, std::uint64_t high, std::uint64_t base, int bits) {
+    return high | (groups - base * high) << bits;
+  };
+  std::uint64_t const fours = split(number, number / 10000, 10000, 32);
+  std::uint64_t const twos = split(fours, (fours * 10486 >> 20) & 0x0000007F0000007F, 100, 16);
+  std::uint64_t const ones = split(twos, (twos * 103 >> 10) & 0x000F000F000F000F, 10, 8);
+  std::uint64_t const text = ones | 0x3030303030303030;
+  std::memcpy(out, &text, sizeof text);
+}
+
+constexpr int most_digits = 17;
+constexpr auto powers_of_ten = [] {
+  std::array<std::uint64_t, most_digits + 1> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}();
+
 /// The text that fmt gives a number from 1e-4 to 1e15, or null for others. Its own layout of the
 /// digits takes twice as long as finding them, so this borrows only its Dragonbox.
 char* write_plain([[maybe_unused]] char* out, [[maybe_unused]] double value) {
-#if FMT_VERSION < 130000  // the function is internal to fmt
-  if (!(std::abs(value) >= 1e-4 && std::abs(value) < 1e15)) return nullptr;
+#if FMT_VERSION < 130000 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__  // it is internal to fmt
+  double const size = std::abs(value);
+  if (!(size >= 1e-4 && size < 1e15)) return nullptr;
   *out = '-';
   out += value < 0 ? 1 : 0;
-  auto const [significand, exponent] = fmt::detail::dragonbox::to_decimal(std::abs(value));
-  if (exponent >= 0) return std::fill_n(write_number(out, significand), exponent, '0');
+  auto const whole = static_cast<std::int64_t>(size);
+  out = write_number(out, whole);
+  if (static_cast<double>(whole) == size) return out;
 
-  // Copies of a fixed size, out of zeros that pad both sides, need no branch.
-  constexpr std::ptrdiff_t most_before = 16, most_after = 20;
-  char padded[most_after + longest_number + most_after];
-  std::memset(padded, '0', sizeof padded);
-  char const* const digits = padded + most_after;
-  char const* const point = write_number(padded + most_after, significand) + exponent;
-  std::ptrdiff_t const before = std::max<std::ptrdiff_t>(1, point - digits);
-  std::memcpy(out, point - before, most_before);
-  out[before] = '.';
-  std::memcpy(out + before + 1, point, most_after);
-  return out + before + 1 - exponent;
+  auto const [significand, exponent] = fmt::detail::dragonbox::to_decimal(size);
+  int const decimals = std::min(-exponent, most_digits), zeros = -exponent - decimals;
+  std::uint64_t const fraction =
+      (significand - static_cast<std::uint64_t>(whole) * powers_of_ten[decimals]) *
+      powers_of_ten[most_digits - decimals];
+  std::copy_n(".000", 4, out);
+  out += 1 + zeros;
+  *out = static_cast<char>('0' + fraction / powers_of_ten[16]);
+  write_eight_digits(out + 1, fraction / powers_of_ten[8] % powers_of_ten[8]);
+  write_eight_digits(out + 9, fraction % powers_of_ten[8]);
+  return out + decimals;
 #else
   return nullptr;
 #endif

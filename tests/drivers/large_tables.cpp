@@ -57,7 +57,7 @@ TEST_CASE("rows past 2^32 are written in place and read back") {
       io::reserve_hdf5_output(scratch.path(), {io::take(rows, {}), two_to_32 + 4, {}}, "reserve");
   io::write_in_place({scratch.path(), io::RawFile::Access::update, "write"}, offsets, rows);
 
-  auto const table = io::open_input(scratch.path());
+  auto const table = io::open_container(scratch.path(), {})->open("");
   table->skip(two_to_32);
   io::Table const found = table->read(10);
   REQUIRE(found.rows() == 4);

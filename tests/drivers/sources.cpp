@@ -95,7 +95,7 @@ TEST_CASE("text with comments, blank lines and line breaks in its cells") {
     file << "a title\nq;name\n";
     for (int i = 0; i < 3000; ++i) file << i << ",5;\"two\nlines\"\n\n# comment\n";
   }
-  check_skipping([&] { return io::open_input(path); }, 3000);
+  check_skipping([&] { return io::open_container(path, {})->open(""); }, 3000);
   std::remove(path.c_str());
 }
 
