@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 Numbers = NDArray[np.float64]
 BINARIES = 128
-TOLERANCES = [1e-2, 1e-4, 1e-6, 1e-8]
+TOLERANCES = [1e-5, 1e-6, 1e-7, 1e-8]
 SWITCHES: list[float] = [10, 30, 100, 300, 1000, 3000]
 
 
@@ -60,10 +60,11 @@ hybrid = measure([f"{outwards} --switch {r}" for r in SWITCHES], f"{outwards} --
 figure, (left, right) = plt.subplots(1, 2, figsize=(9, 3.6), layout="constrained")
 draw(left, *hybrid, "#b2182b", "hybrid, r = 10 to infinity, by --switch")
 draw(left, *orbit, "#2166ac", "orbit, r = 1000 to 10, by --tolerance")
-for (costs, levels), labels in [(orbit, TOLERANCES), (hybrid, SWITCHES)]:
+for (costs, levels), labels, shift in [(orbit, TOLERANCES, (-30, -6)), (hybrid, SWITCHES, (4, 3))]:
     for cost, error, label in zip(costs, levels[0], labels, strict=True):
-        left.annotate(f"{label:g}", (cost, error), (4, 3), textcoords="offset points", fontsize=8)
+        left.annotate(f"{label:g}", (cost, error), shift, textcoords="offset points", fontsize=8)
 left.set(xlabel="CPU time a binary (ms)", ylabel="error of the tilts' cosines")
+left.margins(x=0.1)
 left.legend(loc="lower left", fontsize=9)
 draw(right, np.array(SWITCHES), hybrid[1], "#b2182b", "hybrid")
 right.set(xlabel="--switch (M)", ylabel="error of the cosines at infinity")
