@@ -15,7 +15,7 @@ auto describing(std::vector<Quantity> const& quantities) {
       wanted[quantity] =
           View(Kokkos::view_alloc(Kokkos::WithoutInitializing, "bench::quantity"), rows);
     }
-    kernels::describe(Space(), batch.binaries, wanted, batch.results.status, settings);
+    kernels::describe(Space(), batch.binaries, wanted, batch.results.status, {}, settings);
   };
 }
 

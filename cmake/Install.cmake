@@ -12,7 +12,6 @@ endif()
 
 configure_package_config_file(cmake/precessaConfig.cmake.in precessaConfig.cmake
                               INSTALL_DESTINATION ${package_dir})
-# Before 1.0, a new minor version may change the interface.
-write_basic_package_version_file(precessaConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(precessaConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/precessaConfig.cmake ${PROJECT_BINARY_DIR}/precessaConfigVersion.cmake
         DESTINATION ${package_dir})

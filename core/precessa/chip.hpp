@@ -2,7 +2,7 @@
 #pragma once
 
 #include <precessa/average.hpp>
-#include <precessa/in_plane.hpp>
+#include <precessa/detail/in_plane.hpp>
 
 namespace precessa {
 namespace detail {

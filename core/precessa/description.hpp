@@ -1,7 +1,7 @@
 // One binary, with the intermediate results that its quantities share computed on first use.
 #pragma once
 
-#include <precessa/invariant.hpp>
+#include <precessa/detail/invariant.hpp>
 #include <precessa/limits.hpp>
 #include <precessa/orbital_plane.hpp>
 #include <precessa/remnant.hpp>

@@ -2,8 +2,8 @@
 // along the inspiral, and back to angles at a drawn phase. Either hole may be the heavier.
 #pragma once
 
-#include <precessa/exact.hpp>
-#include <precessa/rk45.hpp>
+#include <precessa/detail/exact.hpp>
+#include <precessa/detail/rk45.hpp>
 #include <precessa/status.hpp>
 
 namespace precessa {
@@ -100,15 +100,6 @@ KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_rk45(Binary<Real> const& binary, Rea
         status.flag(solution.error > pass.tolerance, Status::tolerance_missed);
         return solution.point;
       });
-}
-
-/// The same binary at another phase of its cycle.
-template <class Real>
-KOKKOS_INLINE_FUNCTION Evolved<Real> at_phase(Binary<Real> const& binary, Real const& phase) {
-  return detail::evolve_with(
-      binary, binary.r, phase,
-      [](PhaseSpace<Real> const&, Point<Real> const& point, Stage<Real> const&, Stage<Real> const&,
-         Statuses<Real>&) { return point; });
 }
 
 }  // namespace precessa

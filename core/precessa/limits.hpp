@@ -3,8 +3,8 @@
 // infinity need no formulas of their own.
 #pragma once
 
+#include <precessa/detail/resonance.hpp>
 #include <precessa/precession.hpp>
-#include <precessa/resonance.hpp>
 
 namespace precessa {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <precessa/conserved.hpp>
-#include <precessa/cycle.hpp>
+#include <precessa/detail/cycle.hpp>
 #include <precessa/math/carlson.hpp>
 
 namespace precessa {

@@ -27,8 +27,7 @@
   X(bad_kappa_tilde, true, "kappa_tilde must be a number from 0 to 1")                             \
   X(bad_deltachi, true, "deltachi is outside the range of the precession cycle")                   \
   X(far_from_merger, false, "the remnant's fits expect spins near r = 10: evolve there first")     \
-  X(bad_a, true,                                                                                   \
-    "a must be a finite number, in units of the total mass, with a (1 - e^2) above 1")             \
+  X(bad_a, true, "a must be a number in units of the total mass, with a (1 - e^2) above 1")        \
   X(bad_e, true, "e must be a number from 0 up to, but not including, 1")                          \
   X(too_many_cycles, true,                                                                         \
     "too far out to follow every precession cycle: use --method hybrid, with a --switch that is "  \
@@ -43,8 +42,8 @@
     "--model lvk finds no frequency below the speed of light for the start or the target; "        \
     "separations below about 10 have none")                                                        \
   X(frequency_missed, true,                                                                        \
-    "this eccentric orbit never has the target frequency in that harmonic, or total_mass is not "  \
-    "positive")
+    "this eccentric orbit never has the target frequency in that harmonic")                        \
+  X(bad_total_mass, true, "total_mass must be a positive number, in solar masses")
 
 namespace precessa {
 

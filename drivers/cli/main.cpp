@@ -2,7 +2,7 @@
 #include "cli/command.hpp"
 #include "cli/team.hpp"
 #include "io/error.hpp"
-#include "io/pending_file.hpp"
+#include "io/temporary.hpp"
 #include "pipeline/runtime.hpp"
 
 #include <CLI/CLI.hpp>
@@ -130,7 +130,7 @@ void keep_freed_memory() {
 int main(int argc, char** argv) {
   using namespace precessa;
   cli::keep_freed_memory();
-  io::remove_pending_file_on_signals();
+  io::remove_temporaries_on_signals();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an ordinary write error
   try {
     cli::Team const team;

@@ -220,31 +220,26 @@ bool is_utf8(std::string_view text) {
 
 Spool::Spool(Bytes& bytes) {
   char const* const folder = std::getenv("TMPDIR");
-  path_ = std::string(folder != nullptr && *folder != '\0' ? folder : "/tmp") + "/precessa-XXXXXX";
-  int const descriptor = mkstemp(path_.data());
-  if (descriptor < 0) throw Error("cannot write {}: {}", path_, std::strerror(errno));
-  try {
-    File const closer(fdopen(descriptor, "wb"), &std::fclose);
-    std::vector<char> piece(piece_bytes);
-    std::vector<char> const zeros(piece_bytes);
-    off_t size = 0;
-    bool written = true;
-    while (written) {
-      auto const got = static_cast<ssize_t>(bytes.read(piece.data(), piece.size()));
-      if (got == 0) break;
-      // HDF5 files can be mostly empty, and a hole takes no room.
-      if (piece != zeros) written = pwrite(descriptor, piece.data(), got, size) == got;
-      size += got;
-    }
-    if (!written || ftruncate(descriptor, size) != 0) {
-      throw Error("cannot copy the input to {}: set TMPDIR to a folder with more room", path_);
-    }
-  } catch (...) {
-    unlink(path_.c_str());
-    throw;
+  std::string path =
+      std::string(folder != nullptr && *folder != '\0' ? folder : "/tmp") + "/precessa-XXXXXX";
+  int const descriptor = mkstemp(path.data());
+  if (descriptor < 0) throw Error("cannot write {}: {}", path, std::strerror(errno));
+  file_.emplace(path);
+  File const closer(fdopen(descriptor, "wb"), &std::fclose);
+  std::vector<char> piece(piece_bytes);
+  std::vector<char> const zeros(piece_bytes);
+  off_t size = 0;
+  bool written = true;
+  while (written) {
+    auto const got = static_cast<ssize_t>(bytes.read(piece.data(), piece.size()));
+    if (got == 0) break;
+    // HDF5 files can be mostly empty, and a hole takes no room.
+    if (piece != zeros) written = pwrite(descriptor, piece.data(), got, size) == got;
+    size += got;
+  }
+  if (!written || ftruncate(descriptor, size) != 0) {
+    throw Error("cannot copy the input to {}: set TMPDIR to a folder with more room", path);
   }
 }
-
-Spool::~Spool() { unlink(path_.c_str()); }
 
 }  // namespace precessa::io

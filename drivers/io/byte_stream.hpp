@@ -1,6 +1,8 @@
 // Streams of bytes: files, and the layers that unpack and decode them.
 #pragma once
 
+#include "io/temporary.hpp"
+
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -50,14 +52,11 @@ bool is_utf8(std::string_view text);
 class Spool {
  public:
   explicit Spool(Bytes& bytes);
-  Spool(Spool const&) = delete;
-  Spool& operator=(Spool const&) = delete;
-  ~Spool();
 
-  std::string const& path() const { return path_; }
+  std::string const& path() const { return file_->path(); }
 
  private:
-  std::string path_;
+  std::optional<Temporary> file_;
 };
 
 }  // namespace precessa::io

@@ -1,4 +1,5 @@
 #include "io/background.hpp"
+#include "io/dialect.hpp"
 #include "io/error.hpp"
 #include "io/number_text.hpp"
 #include "io/output.hpp"

@@ -186,6 +186,18 @@ bool Dialect::is_blank(std::string_view line) const {
   });
 }
 
+bool needs_formula_guard(std::string_view cell) {
+  while (!cell.empty() && cell[0] == '\'') cell.remove_prefix(1);
+  if (cell.size() < 2) return false;
+  char const c = cell[0];
+  return (c == '=' || c == '+' || c == '-' || c == '@' || c == '\t' || c == '\r') &&
+         !parse_number(cell);
+}
+
+std::string_view without_formula_guard(std::string_view cell) {
+  return needs_formula_guard(cell) && cell[0] == '\'' ? cell.substr(1) : cell;
+}
+
 bool is_comment(std::string_view line) {
   auto const first = std::find_if_not(line.begin(), line.end(), [](char c) { return c == ' '; });
   return first != line.end() && *first == '#';

@@ -45,6 +45,11 @@ struct Dialect {
   std::string_view next_wrapped_cell(Record& record) const;
 };
 
+/// Whether a spreadsheet would run the cell, or would once apostrophes are taken off its start. CSV
+/// guards such a cell with one more apostrophe.
+bool needs_formula_guard(std::string_view cell);
+std::string_view without_formula_guard(std::string_view cell);
+
 bool is_comment(std::string_view line);
 
 /// With either decimal mark.

@@ -102,18 +102,6 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
-bool needs_formula_guard(std::string_view cell) {
-  while (!cell.empty() && cell[0] == '\'') cell.remove_prefix(1);
-  if (cell.size() < 2) return false;
-  char const c = cell[0];
-  return (c == '=' || c == '+' || c == '-' || c == '@' || c == '\t' || c == '\r') &&
-         !parse_number(cell);
-}
-
-std::string_view without_formula_guard(std::string_view cell) {
-  return needs_formula_guard(cell) && cell[0] == '\'' ? cell.substr(1) : cell;
-}
-
 std::optional<double> parse_number(std::string_view text) {
   double value = 0;
   if (parse_plain(text, value) || parse_padded(text, value)) return value;

@@ -14,11 +14,6 @@ std::string_view trimmed(std::string_view text);
 /// Of the ASCII letters only.
 std::string lower_case(std::string_view text);
 
-/// Whether a spreadsheet would run the cell, or would once apostrophes are taken off its start. CSV
-/// guards such a cell with one more apostrophe.
-bool needs_formula_guard(std::string_view cell);
-std::string_view without_formula_guard(std::string_view cell);
-
 /// The whole of `text` as a number. `inf`, `nan` and Fortran's 1.0D+03 count as numbers.
 std::optional<double> parse_number(std::string_view text);
 

@@ -1,16 +1,14 @@
 #include "io/output.hpp"
 
 #include "io/error.hpp"
+#include "io/number_text.hpp"
 
-#include <algorithm>
 #include <filesystem>
 
 namespace precessa::io {
 
 OutputFormat output_format(std::string const& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
-  std::transform(extension.begin(), extension.end(), extension.begin(),
-                 [](unsigned char c) { return std::tolower(c); });
+  std::string const extension = lower_case(std::filesystem::path(path).extension().string());
   if (path == "-" || extension == ".csv") return OutputFormat::csv;
   if (extension == ".h5" || extension == ".hdf5" || extension == ".hdf") return OutputFormat::hdf5;
   throw Error("cannot tell the format of the output {}: end its name in .csv or .h5", path);

@@ -1,7 +1,9 @@
 // An output that appears whole or not at all.
 #pragma once
 
-#include <string>
+#include "io/temporary.hpp"
+
+#include <optional>
 
 namespace precessa::io {
 
@@ -15,19 +17,14 @@ void replace_file(std::string const& destination, std::string const& replacement
 class PendingFile {
  public:
   explicit PendingFile(std::string const& destination);
-  PendingFile(PendingFile const&) = delete;
-  PendingFile& operator=(PendingFile const&) = delete;
-  ~PendingFile();
 
-  std::string const& path() const { return path_; }
+  std::string const& path() const { return file_->path(); }
 
-  void commit() const { replace_file(destination_, path_); }
+  void commit() const { replace_file(destination_, path()); }
 
  private:
-  std::string destination_, path_;
+  std::string destination_;
+  std::optional<Temporary> file_;
 };
-
-/// Makes SIGINT, SIGTERM and SIGHUP remove the newest pending file before they end the process.
-void remove_pending_file_on_signals();
 
 }  // namespace precessa::io

@@ -37,9 +37,8 @@ bool has_conserved_form(io::Table const& chunk) {
 }
 
 void read_angles(State& state, io::Table const& chunk, std::string const& file,
-                 kernels::Settings settings) {
+                 kernels::Settings const& settings) {
   if (has_conserved_form(chunk)) {
-    settings.first_row = chunk.first_row;
     read_conserved(state, chunk, settings);
     return;
   }

@@ -13,6 +13,6 @@ bool has_conserved_form(io::Table const& chunk);
 /// Sets the angles of `state`, whose masses, spin sizes and separations are set. What a table in
 /// the conserved form leaves open is drawn; the rows are numbered by `chunk`.
 void read_angles(State& state, io::Table const& chunk, std::string const& file,
-                 kernels::Settings settings = {});
+                 kernels::Settings const& settings = {});
 
 }  // namespace precessa::pipeline

@@ -13,4 +13,12 @@ void carry(io::Table& table, std::vector<io::Column> columns, std::string const&
   }
 }
 
+std::vector<io::Column> marked(std::vector<io::Column> columns,
+                               bool (*is_outdated)(std::string const&), std::string const& suffix) {
+  for (io::Column& column : columns) {
+    if (is_outdated(column.name)) column.name += suffix;
+  }
+  return columns;
+}
+
 }  // namespace precessa::pipeline

@@ -10,4 +10,8 @@ void append(io::Table& table, std::vector<io::Column> const& columns);
 /// Appends `columns`, adding `suffix` to a name for as long as another column has it.
 void carry(io::Table& table, std::vector<io::Column> columns, std::string const& suffix);
 
+/// `columns`, with `suffix` after the names that `is_outdated` picks.
+std::vector<io::Column> marked(std::vector<io::Column> columns,
+                               bool (*is_outdated)(std::string const&), std::string const& suffix);
+
 }  // namespace precessa::pipeline

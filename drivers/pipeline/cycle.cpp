@@ -78,7 +78,7 @@ class Cycled final : public io::Step {
   io::Table read(std::size_t rows) override {
     io::Table const given = input().read(rows);
     kernels::Settings const settings{request_.seed, given.first_row, times_.rows_per_binary()};
-    State const state = orbital_state_of(given, name(), settings);
+    State const state = state_of(given, name(), settings);
     Series const series({state.binaries, state.ellipses}, given.first_row, request_);
     Snapshot const here{series.binaries(), state.ellipses};
     Described const found = report(here, here, request_.quantities, settings, given, name());
@@ -93,11 +93,7 @@ class Cycled final : public io::Step {
     append(result, found.columns);
     if (request_.vectors) append(result, series.vectors());
     append(result, {status_column(found.status)});
-    std::vector<io::Column> others = state.others;
-    for (io::Column& column : others) {
-      if (is_quantity(column.name)) column.name += "_input";
-    }
-    carry(result, others, "_input");
+    carry(result, marked(state.others, follows_from_state, "_input"), "_input");
     return result;
   }
 

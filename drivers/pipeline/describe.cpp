@@ -6,6 +6,13 @@
 namespace precessa::pipeline {
 namespace {
 
+/// Whether an option such as --from has replaced a column of the state.
+bool has_new_state(io::Table const& chunk) {
+  return std::any_of(state_columns().begin(), state_columns().end(), [&](ColumnInfo const& column) {
+    return chunk.find(column.name + "_input") != nullptr;
+  });
+}
+
 class Describing final : public io::Step {
  public:
   Describing(std::unique_ptr<io::Source> source, DescribeRequest request, StatusLog& log)
@@ -14,7 +21,7 @@ class Describing final : public io::Step {
   io::Table read(std::size_t rows) override {
     io::Table const given = input().read(rows);
     kernels::Settings const settings{request_.seed, given.first_row};
-    auto const [binaries, others, failures, ellipses] = orbital_state_of(given, name(), settings);
+    auto const [binaries, others, failures, ellipses] = state_of(given, name(), settings);
     Snapshot const here{binaries, ellipses};
     Described const found = report(here, here, request_.quantities, settings, given, name());
     overrule(found.status, failures);
@@ -23,7 +30,8 @@ class Describing final : public io::Step {
     io::Table result{columns_of(binaries, ellipses), given.first_row};
     append(result, found.columns);
     append(result, {status_column(found.status)});
-    carry(result, others, "_input");
+    carry(result, has_new_state(given) ? marked(others, follows_from_state, "_input") : others,
+          "_input");
     return result;
   }
 

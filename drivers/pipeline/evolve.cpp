@@ -1,7 +1,6 @@
 #include "pipeline/evolve.hpp"
 
 #include "io/error.hpp"
-#include "pipeline/angles.hpp"
 #include "pipeline/carry.hpp"
 #include "pipeline/eccentric.hpp"
 #include "pipeline/legs.hpp"
@@ -17,21 +16,13 @@ namespace {
 constexpr char const* initial = "_initial";
 
 /// Whether the input's column describes the binary at its start only.
-bool goes_stale(std::string name) {
+bool goes_stale(std::string const& column) {
+  std::string name = column;
   std::string_view const suffix = initial;
   while (name.size() > suffix.size() && name.substr(name.size() - suffix.size()) == suffix) {
     name.resize(name.size() - suffix.size());
   }
-  std::vector<std::string> const own = names_of(inspiral_columns());
-  return is_quantity(name) || name == "f_ref" ||
-         (name != "t" && std::find(own.begin(), own.end(), name) != own.end());
-}
-
-/// Angles that were drawn for each row become one start for all the stops of a sample.
-void share_first_stop(Angles<io::Numbers> const& angles, std::size_t stops) {
-  for (io::Numbers const& angle : {angles.theta1, angles.theta2, angles.deltaphi}) {
-    for (std::size_t row = 0; row < angle.size(); ++row) angle[row] = angle[row - row % stops];
-  }
+  return follows_from_state(name) || name == "f_ref";
 }
 
 /// Throws if the options of a run contradict one another.
@@ -74,14 +65,14 @@ class Evolved final : public io::Step {
       rows = std::min(rows, paths_at_once() * times_.stops);
     io::Table const given = input().read(rows);
     kernels::Settings const settings{request_.seed, given.first_row, times_.rows_per_binary()};
-    auto [binaries, others, failures, ellipses] = orbital_state_of(given, name(), settings);
-    if (has_conserved_form(given)) share_first_stop(binaries.angles, times_.stops);
+    auto const [binaries, others, failures, ellipses] = state_of(given, name(), settings);
     Snapshot const start{binaries, ellipses};
     Snapshot const end =
         arrival(start, given,
                 {request_.method, settings, times_.stops, wants_vectors(request_.quantities)});
     Described const found = report(start, end, request_.quantities, settings, given, name());
     StatusCodes const status = graver(end.status, found.status);
+    overrule(status, found.failures);
     overrule(status, failures);
     log_.record(status, given, name(), times_.rows_per_binary());
 
@@ -96,10 +87,7 @@ class Evolved final : public io::Step {
       column.name += initial;
       append(result, {column});
     }
-    for (io::Column& column : others) {
-      if (goes_stale(column.name)) column.name += initial;
-    }
-    carry(result, others, initial);
+    carry(result, marked(others, goes_stale, initial), initial);
     return result;
   }
 
@@ -166,8 +154,6 @@ Options options_of(EvolveRequest& request) {
   auto const set_samples = [&request](std::string const& text) {
     request.samples = count_from(text, 1, UINT32_MAX);
   };
-  std::vector<std::string> own_columns = names_of(inspiral_columns());
-  own_columns.emplace_back(all_vectors);
   return Options{
              {"--to", "WHERE",
               "A separation in M (10), inf, a frequency (20Hz) or column:NAME; or a list of them",
@@ -176,10 +162,11 @@ Options options_of(EvolveRequest& request) {
               "The harmonic that a frequency in --to is of: a number (default 2), or the strongest "
               "by the fit wen or hamers",
               [&request](std::string const& text) { request.harmonic = harmonic_from(text); }}} +
-         options_of(request.method) + options_of(request.quantities, own_columns) +
-         Options{{"--samples", "K",
-                  "Rows for each binary and stop, each with its own precession phase",
-                  set_samples}};
+         options_of(request.method) + options_of(request.quantities, names_of(inspiral_columns())) +
+         Options{
+             vectors_option(request.quantities),
+             {"--samples", "K", "Rows for each binary and stop, each with its own precession phase",
+              set_samples}};
 }
 
 std::unique_ptr<io::Source> evolved(std::unique_ptr<io::Source> input, EvolveRequest const& request,

@@ -1,5 +1,6 @@
 #include "pipeline/extras.hpp"
 
+#include "io/error.hpp"
 #include "io/parallel.hpp"
 #include "pipeline/state.hpp"
 #include "pipeline/where.hpp"
@@ -36,6 +37,9 @@ class Extended final : public io::Step {
 
 std::vector<io::Column> pesummary_columns(io::Table const& chunk, std::string const& file,
                                           std::string const& suffix) {
+  if (chunk.find("r") == nullptr) {
+    throw io::Error("eccentric orbits have no tilts at infinity: drop --pesummary-names");
+  }
   auto const numbers = [&](char const* name) { return required_numbers(chunk, name, file, ""); };
   io::Numbers const q = numbers("q"), chi1 = numbers("chi1"), chi2 = numbers("chi2");
   io::Numbers const theta1 = numbers("theta1"), theta2 = numbers("theta2");

@@ -41,12 +41,12 @@ Snapshot hybrid(Side const& far, Side const& near, Course const& course) {
   auto const all = [](Flags const& flags) {
     return std::find(flags.begin(), flags.end(), false) == flags.end();
   };
-  if (all(starts_far) && all(ends_far)) return precession_averaged(far.start, far.targets, course);
   auto const averaged = [&](Snapshot const& from, io::Numbers const& to) {
     return continued(from, precession_averaged(from, to, course));
   };
 
   Snapshot const far_start = setting_out(far.start);
+  if (all(starts_far) && all(ends_far)) return averaged(far_start, far.targets);
   Snapshot const entry = choose(starts_far, taken_over(near, averaged(far_start, far.switch_at)),
                                 setting_out(near.start));
   io::Numbers const near_targets = io::tabulate(rows, [&](std::size_t row) {

@@ -103,12 +103,14 @@ Snapshot follow_ellipses(Snapshot const& start, io::Numbers const& targets, Cour
   Output const e(targets.size()), p(targets.size());
   auto const binaries = to_device(start.binaries);
   Ellipse<View> const from{to_device(start.ellipses->a), to_device(start.ellipses->e), binaries.r};
-  Ellipse<View> const to{to_device(targets), e.view(), p.view()};
-  Snapshot end = follow(start.binaries, targets, course,
-                        [&](OrbitResults const& results, kernels::OrbitOptions const& options) {
-                          kernels::evolve_eccentric(Space(), binaries, from, to, results, options,
-                                                    course.settings);
-                        });
+  auto const to = to_device(targets);
+  Snapshot end =
+      follow(start.binaries, targets, course,
+             [&](OrbitResults const& results, kernels::OrbitOptions const& options) {
+               kernels::evolve_eccentric(Space(), binaries, from, to,
+                                         kernels::EccentricResults{results, e.view(), p.view()},
+                                         options, course.settings);
+             });
   end.ellipses = {targets, e.fetch(), p.fetch()};
   end.binaries.r = end.ellipses->p;
   return end;

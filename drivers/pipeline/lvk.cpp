@@ -1,10 +1,11 @@
 #include "pipeline/lvk.hpp"
 
+#include "io/error.hpp"
 #include "pipeline/hybrid.hpp"
 #include "pipeline/legs.hpp"
 
-#include <precessa/orbit/lvk.hpp>
-#include <precessa/phase_space.hpp>
+#include <precessa/detail/orbit/lvk.hpp>
+#include <precessa/detail/phase_space.hpp>
 
 namespace precessa::pipeline {
 namespace {
@@ -63,7 +64,17 @@ io::Numbers starting_speeds(Binaries const& binaries, io::Table const& chunk,
                             std::string const& file) {
   io::Column const* const frequency = chunk.find("f_ref");
   if (frequency == nullptr) return speeds_of_separations(binaries.r, binaries.q);
-  return speeds_of_frequencies(io::numbers_in(frequency->values), chunk, file);
+  io::Numbers speeds = speeds_of_frequencies(io::numbers_in(frequency->values), chunk, file);
+  constexpr double tolerance = 0.01;
+  for (std::size_t row = 0; row < speeds.size(); ++row) {
+    double const r = separation_at_speed(speeds[row], binary_in(binaries, row), FrequencyModel());
+    if (!(abs(r / binaries.r[row] - 1) > tolerance)) continue;
+    throw io::Error(
+        "{} has r = {:.6g}, but its f_ref means r = {:.6g}: choose with --from column:r or --map "
+        "f_ref=f_ref",
+        file, binaries.r[row], r);
+  }
+  return speeds;
 }
 
 io::Numbers speeds_at(Where const& stop, io::Table const& chunk, std::string const& file) {

@@ -4,8 +4,8 @@
 #include "pipeline/option.hpp"
 #include "pipeline/snapshot.hpp"
 
+#include <precessa/detail/orbit/model.hpp>
 #include <precessa/kernels/settings.hpp>
-#include <precessa/orbit/model.hpp>
 
 namespace precessa::pipeline {
 

@@ -103,8 +103,8 @@ Described describe(Binaries const& binaries, QuantityRequest const& request,
   }
   StatusOutput const status(rows);
   auto const views = to_device(binaries);
-  kernels::describe(Space(), views, wanted, status.view(), settings,
-                    {request.remnant_fits, request.largest_kick});
+  kernels::describe(Space(), views, wanted, status.view(),
+                    {request.remnant_fits, request.largest_kick}, settings);
 
   Described described{{}, status.fetch()};
   for (auto const& [quantity, output] : outputs) {

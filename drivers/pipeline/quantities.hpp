@@ -19,6 +19,7 @@ struct QuantityRequest {
   std::vector<std::string> names{"chieff", "kappa"};
   RemnantFits remnant_fits{};
   bool largest_kick = false;
+  bool needs_mass = false;  ///< for a frequency
 };
 
 /// `--columns` also accepts `other_names`, which the caller computes.
@@ -27,6 +28,7 @@ Options options_of(QuantityRequest& request, std::vector<std::string> const& oth
 struct Described {
   std::vector<io::Column> columns;
   StatusCodes status;
+  std::optional<StatusCodes> failures{};  ///< whose cause is in the table, and so comes first
 };
 
 Described describe(Binaries const& binaries, QuantityRequest const& request,

@@ -2,7 +2,7 @@
 
 #include "pipeline/eccentric.hpp"
 
-#include <precessa/orbit/trajectory.hpp>
+#include <precessa/detail/orbit/trajectory.hpp>
 
 #include <algorithm>
 
@@ -35,11 +35,19 @@ io::Numbers merger_times(Snapshot const& here) {
   });
 }
 
+bool is_mass(double mass) { return mass > 0 && mass < infinity; }
+
+StatusCodes failures_of(io::Numbers const& mass) {
+  return io::tabulate(mass.size(), [&](std::size_t row) {
+    return static_cast<std::uint8_t>(is_mass(mass[row]) ? Status::ok : Status::bad_total_mass);
+  });
+}
+
 io::Numbers in_years(io::Numbers const& time, io::Numbers const& mass) {
   constexpr double julian_year = 31557600;
   return io::tabulate(time.size(), [&](std::size_t row) {
-    return mass[row] > 0 ? time[row] * mass[row] * (solar_mass_in_seconds / julian_year)
-                         : not_a_number;
+    return is_mass(mass[row]) ? time[row] * mass[row] * (solar_mass_in_seconds / julian_year)
+                              : not_a_number;
   });
 }
 
@@ -66,9 +74,28 @@ std::vector<std::string> names_of(std::vector<ColumnInfo> const& columns) {
   return names;
 }
 
+bool follows_from_state(std::string const& name) {
+  static std::vector<std::string> const others = [] {
+    std::vector<std::string> names = names_of(vector_columns());
+    for (ColumnInfo const& time : merger_time_columns()) names.push_back(time.name);
+    names.insert(names.end(), {"f_gw", "azimuth_L", "L_x", "L_y", "L_z", "S1_x", "S1_y", "S1_z",
+                               "S2_x", "S2_y", "S2_z"});
+    return names;
+  }();
+  return is_quantity(name) || std::find(others.begin(), others.end(), name) != others.end();
+}
+
+Option vectors_option(QuantityRequest& request) {
+  return {"--vectors", "", "orbit: add the direction of L and the spins, in a fixed frame",
+          [&request](std::string const&) {
+            for (std::string const& name : names_of(vector_columns())) {
+              if (!asks_for(request, name)) request.names.push_back(name);
+            }
+          }};
+}
+
 bool wants_vectors(QuantityRequest const& request) {
-  std::vector<std::string> names = names_of(vector_columns());
-  names.emplace_back(all_vectors);
+  std::vector<std::string> const names = names_of(vector_columns());
   return std::any_of(names.begin(), names.end(),
                      [&](std::string const& name) { return asks_for(request, name); });
 }
@@ -88,13 +115,17 @@ Described report(Snapshot const& start, Snapshot const& end, QuantityRequest con
   add("time_to_merger", "M", [&] { return merger_times(end); });
   add("time_to_merger_years", "yr",
       [&] { return in_years(merger_times(end), total_masses(chunk, file)); });
+  if (request.needs_mass || asks_for(request, "time_to_merger_years")) {
+    found.failures = failures_of(total_masses(chunk, file));
+    overrule(found.status, found.failures);
+  }
   if (end.vectors) {
     std::vector<ColumnInfo> const components = vector_columns();
     auto next = components.begin();
     for_each_component(
         [&](io::Numbers const& values) {
           ColumnInfo const& component = *next++;
-          if (asks_for(request, all_vectors) || asks_for(request, component.name)) {
+          if (asks_for(request, component.name)) {
             found.columns.push_back({component.name, values, component.unit});
           }
         },

@@ -15,8 +15,11 @@ std::vector<ColumnInfo> inspiral_columns();
 
 std::vector<std::string> names_of(std::vector<ColumnInfo> const& columns);
 
-/// In `--columns`, it stands for all nine components.
-inline constexpr char const* all_vectors = "vectors";
+/// Whether we write such a column for the state beside it, so that another state outdates it.
+bool follows_from_state(std::string const& name);
+
+/// It asks for all nine components.
+Option vectors_option(QuantityRequest& request);
 
 bool wants_vectors(QuantityRequest const& request);
 

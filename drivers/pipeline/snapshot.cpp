@@ -1,6 +1,6 @@
 #include "pipeline/snapshot.hpp"
 
-#include <precessa/orbit/trajectory.hpp>
+#include <precessa/detail/orbit/trajectory.hpp>
 
 namespace precessa::pipeline {
 

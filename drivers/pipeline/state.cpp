@@ -72,8 +72,7 @@ io::Numbers total_masses(io::Table const& chunk, std::string const& file) {
   return required_numbers(chunk, "total_mass", file, "Physical units need it, in solar masses.");
 }
 
-State orbital_state_of(io::Table const& chunk, std::string const& file,
-                       kernels::Settings const& settings) {
+State state_of(io::Table const& chunk, std::string const& file, kernels::Settings const& settings) {
   auto const numbers = [&](char const* name) {
     return required_numbers(chunk, name, file,
                             "A binary needs q, chi1, chi2, theta1, theta2, deltaphi and r.");
@@ -93,15 +92,6 @@ State orbital_state_of(io::Table const& chunk, std::string const& file,
                  return taken.find(column.name) == nullptr || column.name == semi_latus_rectum;
                });
   return state;
-}
-
-State state_of(io::Table const& chunk, std::string const& file, kernels::Settings const& settings) {
-  State state = orbital_state_of(chunk, file, settings);
-  if (!state.ellipses) return state;
-  throw io::Error(
-      "{} has a and e, but this command is for circular orbits. The spins move as at r = a (1 - "
-      "e^2), and times are longer by (1 - e^2)^(-3/2).",
-      file);
 }
 
 std::vector<io::Column> columns_of(Binaries const& binaries,

@@ -38,10 +38,6 @@ struct State {
 };
 
 /// `settings` keys the draws of a table that gives no angles.
-State orbital_state_of(io::Table const& chunk, std::string const& file,
-                       kernels::Settings const& settings = {});
-
-/// The same for steps that know only circular orbits. It throws if the table has a and e.
 State state_of(io::Table const& chunk, std::string const& file,
                kernels::Settings const& settings = {});
 

@@ -30,6 +30,12 @@ void Workflow::share_options() {
       throw io::Error("--pesummary-names needs --to inf");
     }
   }
+  evolve_.quantities.needs_mass = describe_.quantities.needs_mass = input_.uses_frequency_later;
+  if (adds_pesummary_names_ && evolve_.method.method == Method::hybrid &&
+      evolve_.method.model != Model::lvk) {
+    throw io::Error(
+        "PESummary's hybrid tilts are those of --model lvk: add it, or drop --pesummary-names");
+  }
 }
 
 std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {

@@ -1,5 +1,5 @@
+#include <precessa/detail/orbit/circular.hpp>
 #include <precessa/kernels/detail/orbit_body.hpp>
-#include <precessa/orbit/circular.hpp>
 
 #include "simd/instantiate.hpp"
 

@@ -1,5 +1,5 @@
+#include <precessa/detail/orbit/eccentric.hpp>
 #include <precessa/kernels/detail/orbit_body.hpp>
-#include <precessa/orbit/eccentric.hpp>
 
 #include "simd/instantiate.hpp"
 

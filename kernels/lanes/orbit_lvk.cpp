@@ -1,5 +1,5 @@
+#include <precessa/detail/orbit/lvk.hpp>
 #include <precessa/kernels/detail/orbit_body.hpp>
-#include <precessa/orbit/lvk.hpp>
 
 #include "simd/instantiate.hpp"
 

@@ -224,3 +224,34 @@ def test_pesummary_names(precessa):
     assert_state(result, {f"{name}_infinity_only_prec_avg": x for name, x in expected.items()})
     assert result.text("chi_p_infinity_only_prec_avg_input") == ["7"]
     assert "--to inf" in precessa("evolve", "-n", 1, "--to", 10, *options, status=2).stderr
+
+
+@pytest.mark.parametrize("mass", [-1, 0, "nan", "inf"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "evolve - --to 20Hz",
+        "describe - --add-frequency",
+        "describe - --columns time_to_merger_years",
+    ],
+)
+def test_a_bad_mass_is_named_where_it_is_needed(precessa, command, mass):
+    binary = table(q=0.5, **SPINS, r=100, total_mass=mass)
+    result = precessa(*command.split(), stdin=binary, status=3)
+    assert result.text("status") == ["bad_total_mass"]
+    assert "column total_mass" in result.stderr
+    assert precessa("evolve", "-", "--to", 10, stdin=binary).text("status") == ["ok"]
+
+
+def test_outdated_results_do_not_keep_their_names(precessa):
+    binary = table(q=0.5, **SPINS, r=100, total_mass=60)
+    first = precessa("describe", "-", "--add-frequency", "--columns", "tau", stdin=binary)
+    for command, suffix in [
+        ("evolve - --to 20", "_initial"),
+        ("describe - --from 20", "_input"),
+        ("describe -", ""),
+    ]:
+        second = precessa(*command.split(), stdin=first.stdout)
+        for name in "f_gw", "tau":
+            assert second.text(name + suffix) == first.text(name)
+            assert not suffix or name not in second.rows[0]

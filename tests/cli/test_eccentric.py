@@ -173,3 +173,8 @@ def test_bad_orbits_are_named(precessa, method):
     result = evolver(precessa, method)(given, 20, status=3)
     assert result.text("status") == ["bad_e"] * 3 + ["bad_a"] * 3 + ["ok"]
     assert np.isnan(result.numbers("e")[:6]).all()
+
+
+def test_eccentric_orbits_have_no_tilts_at_infinity(exact):
+    refused = exact(BINARY | {"a": 100, "e": 0.5}, "inf", "--pesummary-names", status=2)
+    assert "eccentric" in refused.stderr

@@ -162,3 +162,16 @@ def test_an_interrupted_run_leaves_the_old_file(program, tmp_path, stop):
     assert process.returncode == -stop
     assert list(tmp_path.iterdir()) == [output]
     assert output.read_text() == "precious"
+
+
+def test_an_interrupted_run_leaves_no_copy_of_its_pipe(program, tmp_path):
+    with subprocess.Popen(
+        [program, "evolve", "-", "--to", "10", "-o", tmp_path / "out.h5"],
+        stdin=subprocess.PIPE,
+        env={"TMPDIR": str(tmp_path)},
+    ) as process:
+        process.stdin.write(b"q\n" * 100_000)  # more than a pipe holds, so the copy has begun
+        assert list(tmp_path.glob("precessa-*"))
+        process.terminate()
+        process.wait()
+    assert not list(tmp_path.iterdir())

@@ -4,7 +4,7 @@ import csv
 
 import numpy as np
 import pytest
-from inspirals import BINARY, SPINS, assert_close, directions, evolver, population, reference
+from inspirals import BINARY, SPINS, assert_close, directions, evolver, population, reference, table
 
 SOLAR_MASS_IN_KG = 1.988409870698051e30
 LVK = ("--model", "lvk")
@@ -46,7 +46,7 @@ def test_lalsuite_s_own_regression_values(hybrid, samples):
 
 def test_the_four_variables_agree_with_the_vectors(orbit):
     given = population(8, 1) | {"total_mass": 40, "f_ref": 20}
-    angles, vectors = (orbit(given, "2Hz", *LVK, *more) for more in ([], ["--columns", "vectors"]))
+    angles, vectors = (orbit(given, "2Hz", *LVK, *more) for more in ([], ["--vectors"]))
     assert_close(directions(angles), directions(vectors), 2e-6)
 
 
@@ -75,3 +75,27 @@ def test_what_the_model_cannot_do_is_named(hybrid):
     result = hybrid(BINARY | {"r": [8, 20, 0.5]}, "inf", *LVK, status=3)
     assert result.text("status") == ["no_frequency", "ok", "bad_r"]
     assert "circular" in hybrid(BINARY | {"a": 50, "e": 0.1}, 20, *LVK, status=2).stderr
+
+
+def test_the_time_does_not_depend_on_the_other_rows(hybrid):
+    alone, with_a_near_one = (
+        hybrid(BINARY | {"r": r}, 2e4, *LVK, "--switch", 200, "--columns", "t")
+        for r in ([1e4], [1e4, 100])
+    )
+    assert alone.rows[0] == with_a_near_one.rows[0]
+
+
+def test_a_start_that_is_given_twice_must_agree(precessa, hybrid):
+    given = BINARY | {"total_mass": 60, "f_ref": 20}
+    direct = hybrid(given, "inf", *LVK).text("theta1")
+    described = precessa("describe", "-", stdin=table(**given)).stdout
+    assert hybrid(described, "inf", *LVK).text("theta1") == direct
+    assert "--map f_ref=f_ref" in hybrid(given | {"r": 50}, "inf", *LVK, status=2).stderr
+    assert hybrid(given | {"r": 50}, "inf", *LVK, "--map", "f_ref=f_ref").text("theta1") == direct
+
+
+def test_pesummary_names_are_only_for_the_lvk_s_tilts(hybrid):
+    given, names = BINARY | {"total_mass": 60, "f_ref": 20}, "--pesummary-names"
+    result = hybrid(given, "inf", *LVK, names)
+    assert result.text("tilt_1_infinity") == result.text("theta1")
+    assert "--model lvk" in hybrid(given, "inf", names, status=2).stderr

@@ -51,7 +51,7 @@ def test_the_error_is_within_each_tolerance_and_falls_with_it(orbit, root):
 def test_the_scalar_code_and_the_vector_equations_meet_the_reference(orbit, root):
     some = slice(None, None, 8)
     assert against_reference(orbit, root, keep=some, env={"PRECESSA_SIMD": "scalar"}) < 1e-6
-    assert against_reference(orbit, root, "--columns", "vectors", keep=some) < 1e-6
+    assert against_reference(orbit, root, "--vectors", keep=some) < 1e-6
 
 
 def test_the_tolerance_holds_near_the_up_down_instability(orbit):
@@ -73,7 +73,7 @@ def test_chieff_and_the_spin_magnitudes_are_conserved(orbit):
     weighted = given["chi1"] * np.cos(given["theta1"])
     chieff = (weighted + given["q"] * given["chi2"] * np.cos(given["theta2"])) / (1 + given["q"])
     assert_close(orbit(given, 10).numbers("chieff"), chieff, 1e-13)
-    result = orbit(given, 10, "--columns", "vectors", "--tolerance", 1e-10)
+    result = orbit(given, 10, "--vectors", "--tolerance", 1e-10)
     assert_close(result.numbers("chieff"), chieff, 1e-10)
     for name, size in [("Lhat", 1), ("chi1", given["chi1"]), ("chi2", given["chi2"])]:
         assert_close(np.linalg.norm(vector(result, name), axis=0), size, 1e-10)
@@ -81,7 +81,7 @@ def test_chieff_and_the_spin_magnitudes_are_conserved(orbit):
 
 def test_the_vectors_start_in_the_frame_of_j_and_l_circles_it(orbit):
     stops = np.linspace(100, 99, 41)
-    result = orbit(BINARY | {"r": 100}, ",".join(map(str, stops)), "--columns", "vectors")
+    result = orbit(BINARY | {"r": 100}, ",".join(map(str, stops)), "--vectors")
     m1, m2, unit = 2 / 3, 1 / 3, vector(result, "Lhat")
     spin = m1**2 * vector(result, "chi1") + m2**2 * vector(result, "chi2")
     j = m1 * m2 * np.sqrt(stops) * unit + spin
@@ -231,7 +231,7 @@ def test_hybrid_draws_a_phase_for_each_sample_and_names_bad_input(hybrid):
         ("--to inf --method orbit", "--method hybrid"),
         ("--to 10 --switch 100", "--method hybrid"),
         ("--to 10 --method hybrid --switch inf", "finite separation"),
-        ("--to 10 --method hybrid --columns vectors", "--method orbit"),
+        ("--to 10 --method hybrid --vectors", "--method orbit"),
         ("--to 10 --flux-order 2", "orbit or hybrid"),
         ("--to 10 --method orbit --flux-order 1,2", "must include 0"),
         ("--to 10 --method orbit --steps 4", "--method rk45"),

@@ -1,6 +1,6 @@
 // A cycle and its invariant, against the vector equations and against the definition of the area.
 #include <precessa/conserved.hpp>
-#include <precessa/exact.hpp>
+#include <precessa/detail/exact.hpp>
 
 #include "support/populations.hpp"
 #include "support/worst.hpp"

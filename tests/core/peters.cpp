@@ -1,5 +1,5 @@
+#include <precessa/detail/orbit/eccentric.hpp>
 #include <precessa/harmonics.hpp>
-#include <precessa/orbit/eccentric.hpp>
 
 #include "support/populations.hpp"
 #include "support/worst.hpp"

@@ -1,6 +1,7 @@
 // What a host code's Kokkos Tools see of our kernels.
 #include <precessa/kernels/describe.hpp>
 #include <precessa/kernels/generate.hpp>
+#include <precessa/kernels/orbit.hpp>
 
 #include "support/batch.hpp"
 
@@ -20,6 +21,9 @@ void check_manners(Space const& space) {
   Batch const batch{std::vector<Inspiral>(rows)};
   HostResults const results = room_for(rows);
   std::map<Quantity, Column> const wanted{{Quantity::chieff, batch.r_final}};
+  kernels::OrbitResults const timed{results.angles, Column("t", rows), results.status};
+  kernels::EccentricResults const shaped{timed, Column("e", rows), Column("p", rows)};
+  Ellipse<Column> const circles{batch.binaries.r, Column("e", rows), batch.binaries.r};
 
   events.clear();
   tools::set_begin_parallel_for_callback(
@@ -31,13 +35,17 @@ void check_manners(Space const& space) {
   kernels::generate(space, paper_population, batch.binaries);
   kernels::evolve_exact(space, batch.binaries, 10, results);
   kernels::evolve_rk45(space, batch.binaries, 10, results);
+  kernels::evolve_orbit(space, batch.binaries, batch.binaries.r, timed);
+  kernels::evolve_lvk(space, batch.binaries, batch.binaries.r, timed);
+  kernels::evolve_eccentric(space, batch.binaries, circles, batch.binaries.r, shaped);
   kernels::describe(space, batch.binaries, wanted, results.status);
   tools::set_begin_parallel_for_callback(nullptr);
   tools::set_allocate_data_callback(nullptr);
 
   std::vector<std::string> expected(7, "precessa::generate");
   expected.insert(expected.end(),
-                  {"precessa::evolve_exact", "precessa::evolve_rk45", "precessa::describe"});
+                  {"precessa::evolve_exact", "precessa::evolve_rk45", "precessa::evolve_orbit",
+                   "precessa::evolve_lvk", "precessa::evolve_eccentric", "precessa::describe"});
   CHECK(events == expected);
   space.fence();
   CHECK(results.status(rows - 1) == Status::ok);

@@ -53,5 +53,18 @@ def test_failures_and_misuse(name):
             function(*bad, failure_mode="Error")
     with pytest.raises(ValueError, match="kg"):
         function(50, 25, *BINARY[2:])
+    with pytest.raises(ValueError, match="kg"):
+        function(50 * SUN, 25, *BINARY[2:])
     with pytest.raises(TypeError, match="'LF'"):
         function(*BINARY, LF=30)
+
+
+def test_a_warning_names_the_index_in_the_call():
+    m1, m2, chi1, *rest, fref = BINARY
+    with pytest.warns(precessa.FailedRowsWarning, match="index 2") as caught:
+        found = lvk.calc_tilts_at_infty_hybrid_evolve(
+            m1, m2, [chi1, chi1, 1.5], *rest, [1e-3, fref, fref]
+        )
+    assert len(caught) == 1
+    assert np.isnan(found["tilt1_inf"]).tolist() == [False, False, True]
+    assert np.isnan(found["f_transition"][:2]).tolist() == [True, False]

@@ -234,3 +234,13 @@ def test_the_examples_of_a_page_run(script, root, page):
     assert examples
     for example in examples:
         assert re.search(r"\d\.\d", script(example))
+
+
+def test_read_warns_of_a_cell_that_is_no_number(tmp_path):
+    pd.DataFrame(BINARY | {"chi1": [0.8, "high"]}).to_csv(tmp_path / "in.csv", index=False)
+    with pytest.warns(precessa.InputWarning, match="row 2, column chi1 is 'high'"):
+        assert np.isnan(precessa.read(tmp_path / "in.csv")["chi1"]).tolist() == [False, True]
+
+
+def test_a_start_from_a_column_that_is_a_keyword():
+    assert precessa.describe(**BINARY, from_="column:r0", r0=[20, 30])["r"].tolist() == [20, 30]

@@ -4,6 +4,7 @@
 #include "io/parallel.hpp"
 #include "pipeline/carry.hpp"
 #include "pipeline/generate.hpp"
+#include "pipeline/state.hpp"
 #include "pipeline/where.hpp"
 
 #include <algorithm>
@@ -166,7 +167,7 @@ class Converted final : public io::Step {
 
   static bool is_start(std::string const& name) {
     return name == "r" || name == "a" || name == "e" || name == "f_ref" ||
-           name == "semi_latus_rectum";
+           name == semi_latus_rectum;
   }
 
   /// Whether this step changes the angle, even where the table gives it as we need it.

@@ -2,6 +2,8 @@
 
 #include "io/container.hpp"
 
+#include <fmt/core.h>
+
 namespace precessa::python {
 
 Run::Run(Command command, std::optional<io::Table> arrays)
@@ -24,12 +26,25 @@ std::optional<std::uint64_t> Run::start() {
   return source_->size();
 }
 
+void Run::note_first_gap(io::Column const& column, io::Numbers const& numbers,
+                         std::uint64_t first_row) {
+  auto const* const gap =
+      std::find_if(numbers.begin(), numbers.end(), [](double x) { return std::isnan(x); });
+  if (gap == numbers.end() || !columns_with_gaps_.insert(column.name).second) return;
+  auto const row = static_cast<std::size_t>(gap - numbers.begin());
+  report_.notes.push_back(
+      fmt::format("warning: {}, row {}, column {} is '{:.40}', and is read as NaN", source_->name(),
+                  first_row + row + 1, column.name, io::cell_text(column.values, row)));
+}
+
 io::Table Run::read(std::size_t rows) {
   io::Table chunk = source_->read(rows);
   // The loader leaves the text of these for the step that follows, and `read` has none.
   for (io::Column& column : chunk.columns) {
     if (workflow_.command() == Command::read && pipeline::is_state_column(column.name)) {
-      column.values = io::numbers_in(column.values);
+      io::Numbers const numbers = io::numbers_in(column.values);
+      note_first_gap(column, numbers, chunk.first_row);
+      column.values = numbers;
     }
   }
   return chunk;

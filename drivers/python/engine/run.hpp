@@ -3,6 +3,8 @@
 
 #include "pipeline/workflow.hpp"
 
+#include <set>
+
 namespace precessa::python {
 
 class Run {
@@ -25,6 +27,10 @@ class Run {
   std::vector<std::string> const& notes() const { return report_.notes; }
 
  private:
+  void note_first_gap(io::Column const& column, io::Numbers const& numbers,
+                      std::uint64_t first_row);
+
+  std::set<std::string> columns_with_gaps_;
   pipeline::Workflow workflow_;
   std::optional<io::Table> arrays_;
   pipeline::LoadReport report_;

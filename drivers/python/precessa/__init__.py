@@ -1,9 +1,9 @@
 """Spin precession of black-hole binaries, for millions at a time.
 
-Units are G = c = M = 1, and angles are in radians. `evolve`, `describe`, `cycle`, `generate` and
-`read` are the commands of the program, with its options and its results. `precessa.compat` stands
-in for the package `precession`, `precessa.lvk` for LALSuite's tilts at infinity, and
-`precessa.plot` draws.
+Units are G = c = M = 1, and angles are in radians. `evolve`, `describe`, `cycle` and `generate` are
+the commands of the program, with its options and its results, and `read` is its reader.
+`precessa.compat` stands in for the package `precession`, `precessa.lvk` for LALSuite's tilts at
+infinity, and `precessa.plot` draws.
 """
 
 from precessa._engine import version as __version__

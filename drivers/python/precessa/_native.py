@@ -66,8 +66,7 @@ def _report(run: _engine.Run, table: Table, of_arrays: bool) -> None:
 
 def _input_of(binaries: Any, keywords: dict[str, Any]) -> Input | None:
     """Takes the columns out of `keywords`. For a path, it puts the options for that in."""
-    options = [value for value in keywords.values() if isinstance(value, str | list | tuple)]
-    referred = set(re.findall(r"column:(\w+)", str(options))) if "to" in keywords else set()
+    referred = re.findall(r"column:(\w+)", f"{keywords.get('to')} {keywords.get('from_')}")
     names = [name for name in keywords if name in _COLUMN_KEYWORDS or name in referred]
     given = {name: keywords.pop(name) for name in names}
     if not isinstance(binaries, str | bytes | os.PathLike):

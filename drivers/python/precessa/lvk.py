@@ -16,6 +16,8 @@ __all__ = ["calc_tilts_at_infty_hybrid_evolve", "prec_avg_tilt_comp"]
 
 _SOLAR_MASS_IN_KG = 1.988409870698051e30
 _ANGLES = ("theta1", "theta2", "deltaphi")
+# For a binary whose failure has been reported already.
+_STAND_IN = dict(q=0.5, chi1=0, chi2=0, theta1=0, theta2=0, deltaphi=0, total_mass=60, f_ref=20)
 # They tune LALSuite's solver. Ours is exact.
 _SOLVER_OPTIONS = {
     *("du", "du_fallback", "method", "method_fallback", "use_fallback", "use_solve_ivp"),
@@ -29,7 +31,7 @@ _SOLVER_OPTIONS = {
 
 def _binaries(m1: Values, m2: Values, *rest: Values) -> dict[str, Array]:
     m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, _ = np.broadcast_arrays(m1, m2, *rest)
-    if np.any((m1 > 0) & (m1 < 1e20)):
+    if any(np.any((mass > 0) & (mass < 1e20)) for mass in (m1, m2)):
         raise ValueError(f"masses are in kg: multiply solar masses by {_SOLAR_MASS_IN_KG}")
     return {
         "q": m2 / m1,
@@ -157,19 +159,16 @@ def calc_tilts_at_infty_hybrid_evolve(
 
     frequency, r = evaluate("lvk_transition", binaries["q"], binaries["total_mass"], quiet=True)
     crosses = binaries["f_ref"] > frequency
-    start = {name: np.array(values, dtype=float, ndmin=1) for name, values in binaries.items()}
-    near = {name: values[crosses] for name, values in (start | {"r_final": r}).items()}
-    there = _native.evolve(near, to="column:r_final", method="orbit", model="lvk")
-    for name in _ANGLES:
-        start[name][crosses] = there[name]
-    start["f_ref"][crosses] = frequency[crosses]
-    lost = crosses & np.isnan(start["theta1"])
-    far = {name: values[~lost] for name, values in start.items()}
-    Lf = None if Lf is None else np.broadcast_to(Lf, lost.shape)[~lost]
-    tilts = {}
-    for name, values in _averaged(far, Lf, order=1.5, spins=True).items():
-        tilts[name] = np.full(lost.shape, np.nan)
-        tilts[name][~lost] = values
+    # Every binary takes both legs, so that a warning names its own index. One that starts below
+    # the transition takes a first leg of next to no length, which is dropped.
+    near = binaries | {"f_ref": np.where(crosses, binaries["f_ref"], (1 + 1e-9) * frequency)}
+    there = _native.evolve(near | {"r_final": r}, to="column:r_final", method="orbit", model="lvk")
+    lost = np.isnan(there["theta1"])
+    start = binaries | {name: np.where(crosses, there[name], binaries[name]) for name in _ANGLES}
+    start["f_ref"] = np.minimum(binaries["f_ref"], frequency)
+    far = {name: np.where(lost, _STAND_IN[name], values) for name, values in start.items()}
+    found = _averaged(far, Lf, order=1.5, spins=True)
+    tilts = {name: np.where(lost, np.nan, values) for name, values in found.items()}
     result = _returned(tilts, is_scalar, failure_mode)
 
     transition = start["theta1"], start["theta2"], start["deltaphi"] % (2 * np.pi), frequency

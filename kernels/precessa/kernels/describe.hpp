@@ -17,7 +17,7 @@ struct RemnantOptions {
 template <class Space, class View, class Output, class StatusView>
 void describe(Space const& space, Binary<View> const& binaries,
               std::map<Quantity, Output> const& wanted, StatusView const& status,
-              Settings const& settings = {}, RemnantOptions const& remnant = {}) {
+              RemnantOptions const& remnant = {}, Settings const& settings = {}) {
   detail::Launch<Space> const launch("precessa::describe", space, binaries.q.extent(0));
   detail::Describe body{launch.inputs(binaries), launch.pointer(status), settings, remnant.fits};
   for (auto const& [quantity, view] : wanted) {

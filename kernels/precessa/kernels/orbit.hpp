@@ -1,11 +1,11 @@
 // Orbit-averaged inspirals of many binaries. The rules of evolve.hpp hold here too.
 #pragma once
 
+#include <precessa/detail/orbit/circular.hpp>
+#include <precessa/detail/orbit/eccentric.hpp>
+#include <precessa/detail/orbit/lvk.hpp>
 #include <precessa/kernels/detail/launch.hpp>
 #include <precessa/kernels/detail/orbit_body.hpp>
-#include <precessa/orbit/circular.hpp>
-#include <precessa/orbit/eccentric.hpp>
-#include <precessa/orbit/lvk.hpp>
 
 #include <optional>
 
@@ -20,6 +20,16 @@ struct OrbitResults {
   /// few times more than the angles alone.
   std::optional<Momenta<View>> vectors{};
 };
+template <class View, class StatusView>
+OrbitResults(Angles<View>, View, StatusView) -> OrbitResults<View, StatusView>;
+
+template <class View, class StatusView>
+struct EccentricResults {
+  OrbitResults<View, StatusView> spins;
+  View e, p;  ///< as in `Ellipse`
+};
+template <class View, class StatusView>
+EccentricResults(OrbitResults<View, StatusView>, View, View) -> EccentricResults<View, StatusView>;
 
 struct OrbitOptions {
   /// A row whose estimated error in the cosines is above this gets `tolerance_missed`.
@@ -92,21 +102,20 @@ void evolve_lvk(Space const& space, Binary<View> const& binaries, Target const& 
       detail::orbit_columns(rows, binaries, r_final, results, options, settings));
 }
 
-/// From the orbits `start`, whose p stands in for the binaries' r, to `end.a`. It fills `end.e` and
-/// `end.p`.
-template <class Space, class View, class Output, class StatusView>
+/// From the orbits `start`, whose p stands in for the binaries' r, to `a_final`.
+template <class Space, class View, class Target, class Output, class StatusView>
 void evolve_eccentric(Space const& space, Binary<View> binaries, Ellipse<View> const& start,
-                      Ellipse<Output> const& end, OrbitResults<Output, StatusView> const& results,
+                      Target const& a_final, EccentricResults<Output, StatusView> const& results,
                       OrbitOptions const& options = {}, Settings const& settings = {}) {
   char const* const label = "precessa::evolve_eccentric";
   detail::Launch<Space> const rows(label, space, binaries.q.extent(0));
   binaries.r = start.p;
   detail::OrbitColumns columns =
-      detail::orbit_columns(rows, binaries, end.a, results, options, settings);
+      detail::orbit_columns(rows, binaries, a_final, results.spins, options, settings);
   columns.a = rows.input(start.a);
   columns.e = rows.input(start.e);
-  columns.points.e = rows.pointer(end.e);
-  columns.points.p = rows.pointer(end.p);
+  columns.points.e = rows.pointer(results.e);
+  columns.points.p = rows.pointer(results.p);
   detail::follow_paths<precessa::detail::EccentricModel>(label, space, binaries.q.extent(0),
                                                          columns);
 }

@@ -1,11 +1,11 @@
 // Formulas of frequencies and of radiation reaction.
 #include "python/engine/formula.hpp"
 
+#include <precessa/detail/orbit/circular.hpp>
+#include <precessa/detail/orbit/eccentric.hpp>
+#include <precessa/detail/orbit/lvk.hpp>
+#include <precessa/detail/orbit/trajectory.hpp>
 #include <precessa/harmonics.hpp>
-#include <precessa/orbit/circular.hpp>
-#include <precessa/orbit/eccentric.hpp>
-#include <precessa/orbit/lvk.hpp>
-#include <precessa/orbit/trajectory.hpp>
 
 namespace precessa::python {
 namespace {

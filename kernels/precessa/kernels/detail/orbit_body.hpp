@@ -1,8 +1,8 @@
 // The loop of the orbit-averaged inspirals. Its rows are paths: a binary and its stops.
 #pragma once
 
+#include <precessa/detail/orbit/trajectory.hpp>
 #include <precessa/kernels/detail/lanes.hpp>
-#include <precessa/orbit/trajectory.hpp>
 
 namespace precessa::kernels::detail {
 

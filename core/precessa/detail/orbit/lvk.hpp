@@ -3,8 +3,8 @@
 // spin corrections to L. Here v = (pi M f)^(1/3), and l is the normal of the orbital plane.
 #pragma once
 
+#include <precessa/detail/orbit/motion.hpp>
 #include <precessa/frequency.hpp>
-#include <precessa/orbit/motion.hpp>
 
 namespace precessa {
 namespace detail {

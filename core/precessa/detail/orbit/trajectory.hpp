@@ -4,8 +4,8 @@
 // in advance, no step is wasted, and the error goes as reach^8, so two runs tell how large it is.
 #pragma once
 
-#include <precessa/orbit/motion.hpp>
-#include <precessa/phase_space.hpp>
+#include <precessa/detail/orbit/motion.hpp>
+#include <precessa/detail/phase_space.hpp>
 
 namespace precessa {
 

@@ -3,7 +3,7 @@
 // quadrupole formula, dv/dt = (32/5) eta v^9, which the paper misprints.
 #pragma once
 
-#include <precessa/orbit/model.hpp>
+#include <precessa/detail/orbit/model.hpp>
 
 namespace precessa::detail {
 

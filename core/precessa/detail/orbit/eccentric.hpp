@@ -8,7 +8,7 @@
 //     dy/dt = eta w³ y^9 sum(a_n y^n),    dE/dt = -eta w³ y^8 sum(b_n y^n).
 #pragma once
 
-#include <precessa/orbit/model.hpp>
+#include <precessa/detail/orbit/model.hpp>
 
 namespace precessa::detail {
 

@@ -2,7 +2,7 @@
 // collinear, and in between the square of any weighted sum is a concave parabola in deltachi.
 #pragma once
 
-#include <precessa/cycle.hpp>
+#include <precessa/detail/cycle.hpp>
 
 namespace precessa::detail {
 

@@ -1,9 +1,9 @@
 // Two sets of variables in which any model's torques can be integrated.
 #pragma once
 
+#include <precessa/detail/dop853.hpp>
+#include <precessa/detail/orbit/model.hpp>
 #include <precessa/frames.hpp>
-#include <precessa/math/dop853.hpp>
-#include <precessa/orbit/model.hpp>
 
 namespace precessa::detail {
 

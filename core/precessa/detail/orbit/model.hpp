@@ -8,19 +8,10 @@
 // is one more variable, whose meaning is the model's. Either hole may be the heavier.
 #pragma once
 
+#include <precessa/methods.hpp>
 #include <precessa/peters.hpp>
 
 namespace precessa {
-
-/// Which terms of the paper's equations, and of the eccentric ones, are kept.
-struct OrbitTerms {
-  /// Bit n keeps the term of relative order v^n in the radiation reaction. Bit 0 is always kept.
-  unsigned flux = ~0U;
-  bool spin_spin = true;  ///< the torques half a post-Newtonian order beyond the spin-orbit ones
-  bool follows_periastron = false;  ///< otherwise the equations are averaged over its advance
-  double periastron = 0;  ///< its azimuth at the start, from spin 1 about the orbit's axis
-};
-
 namespace detail {
 
 inline constexpr double euler_gamma = 0.5772156649015329;

@@ -2,8 +2,9 @@
 // and coupling, which are kappa and u shifted and scaled, it is regular at infinity and at q = 1.
 #pragma once
 
-#include <precessa/cycle.hpp>
-#include <precessa/resonance.hpp>
+#include <precessa/detail/cycle.hpp>
+#include <precessa/detail/resonance.hpp>
+#include <precessa/methods.hpp>
 
 namespace precessa {
 
@@ -48,13 +49,6 @@ KOKKOS_INLINE_FUNCTION LevelRate<Real> level_rate(PhaseSpace<Real> const& space,
   return {slope_rate * (s.value + coupling * mean_t) + y - stage.slope * mean_t, period,
           geometric * square(inverse_root)};
 }
-
-/// How one pass steps from the start to the target.
-struct Rk45Pass {
-  int steps;                    ///< equal steps; with a `budget`, the fewest
-  double tolerance = infinity;  ///< on the estimated error of h at the target
-  double budget = 0;  ///< if positive, each step is sized to spend its share of this error
-};
 
 namespace detail {
 

@@ -1,7 +1,7 @@
 // The two spin-orbit resonances, and the family of cycles between them.
 #pragma once
 
-#include <precessa/phase_space.hpp>
+#include <precessa/detail/phase_space.hpp>
 
 namespace precessa {
 

@@ -2,8 +2,8 @@
 // that encloses the same share of the phase space (docs/exact-inspiral.md).
 #pragma once
 
-#include <precessa/invariant.hpp>
-#include <precessa/resonance.hpp>
+#include <precessa/detail/invariant.hpp>
+#include <precessa/detail/resonance.hpp>
 
 namespace precessa {
 

@@ -1,7 +1,7 @@
 // The first integral of the precession-averaged inspiral (docs/exact-inspiral.md).
 #pragma once
 
-#include <precessa/cycle.hpp>
+#include <precessa/detail/cycle.hpp>
 
 namespace precessa {
 
