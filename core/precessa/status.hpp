@@ -23,7 +23,9 @@
   X(tolerance_missed, true,                                                                        \
     "the error estimate is above the tolerance; the values are the best that were found")          \
   X(bad_chieff, true, "chieff is outside the range that these masses and spins allow")             \
-  X(bad_kappa, true, "kappa is outside the range between the two resonances")                      \
+  X(bad_kappa, true,                                                                               \
+    "kappa is outside the range between the two resonances; for q = 1 at infinity that is one "    \
+    "point, so give kappa_tilde or deltachi")                                                      \
   X(bad_kappa_tilde, true, "kappa_tilde must be a number from 0 to 1")                             \
   X(bad_deltachi, true, "deltachi is outside the range of the precession cycle")                   \
   X(far_from_merger, false, "the remnant's fits expect spins near r = 10: evolve there first")     \
@@ -43,7 +45,10 @@
     "separations below about 10 have none")                                                        \
   X(frequency_missed, true,                                                                        \
     "this eccentric orbit never has the target frequency in that harmonic")                        \
-  X(bad_total_mass, true, "total_mass must be a positive number, in solar masses")
+  X(bad_total_mass, true, "total_mass must be a positive number, in solar masses")                 \
+  X(bad_frequency, true, "a frequency must be positive, with pi M f below 1")                      \
+  X(high_frequency, false,                                                                         \
+    "the frequency is so high that the separation of its model means little, and may grow again")
 
 namespace precessa {
 

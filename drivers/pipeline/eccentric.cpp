@@ -49,6 +49,7 @@ io::Numbers separations_at_harmonic(Where const& stop, Harmonic const& harmonic,
                                     io::Table const& paths, std::string const& file) {
   Where second = stop;
   second.value *= 2 / harmonic.of(ellipse_of(1.0, 0.0));
+  if (start.ellipses) second.model = eccentric_frequency_model;
   io::Numbers circular = separations_at(second, paths, file);
   if (!start.ellipses) return circular;
   io::Numbers const mass = total_masses(paths, file);

@@ -25,6 +25,12 @@ bool goes_stale(std::string const& column) {
   return follows_from_state(name) || name == "f_ref";
 }
 
+bool is_frequency(Where const& stop) { return stop.kind == Where::Kind::frequency; }
+
+bool has_frequency(std::vector<Where> const& stops) {
+  return std::any_of(stops.begin(), stops.end(), is_frequency);
+}
+
 /// Throws if the options of a run contradict one another.
 void check(EvolveRequest const& request) {
   if (request.stops.empty()) throw io::Error("say where to evolve to, as in --to 10");
@@ -39,8 +45,11 @@ void check(EvolveRequest const& request) {
   if (!is_orbit && wants_vectors(request.quantities)) {
     throw io::Error("vectors need --method orbit: the precession average loses the turn about J");
   }
-  if (request.harmonic &&
-      !has_stop([](Where const& stop) { return stop.kind == Where::Kind::frequency; })) {
+  if (is_orbit && request.samples > 1) {
+    throw io::Error(
+        "the orbit method draws nothing, so its samples would be equal: drop --samples");
+  }
+  if (request.harmonic && !has_frequency(request.stops)) {
     throw io::Error("--harmonic needs a frequency in --to, such as 10Hz");
   }
   if (request.method.model != Model::lvk) return;
@@ -70,9 +79,10 @@ class Evolved final : public io::Step {
     Snapshot const end =
         arrival(start, given,
                 {request_.method, settings, times_.stops, wants_vectors(request_.quantities)});
-    Described const found = report(start, end, request_.quantities, settings, given, name());
+    Described found = report(start, end, request_.quantities, settings, given, name());
+    if (!ellipses && has_frequency(request_.stops)) found.add_cause(statuses_of_stops(given));
     StatusCodes const status = graver(end.status, found.status);
-    overrule(status, found.failures);
+    overrule(status, found.causes);
     overrule(status, failures);
     log_.record(status, given, name(), times_.rows_per_binary());
 
@@ -100,7 +110,7 @@ class Evolved final : public io::Step {
       throw io::Error("--periastron needs the columns a and e, which {} does not have", name());
     }
     io::Numbers const targets = at_stops(chunk, [&](Where const& stop, io::Table const& paths) {
-      if (stop.kind != Where::Kind::frequency) return separations_at(stop, paths, name());
+      if (!is_frequency(stop)) return separations_at(stop, paths, name());
       return separations_at_harmonic(stop, request_.harmonic.value_or(Harmonic()), start,
                                      times_.stops, paths, name());
     });
@@ -116,10 +126,26 @@ class Evolved final : public io::Step {
                       {starting_speeds(start.binaries, chunk, name()), speeds}, course);
   }
 
+  StatusCodes statuses_of_stops(io::Table const& chunk) const {
+    auto const stop_of = [&](std::size_t row) -> Where const& {
+      return request_.stops[row % times_.stops];
+    };
+    double const to_second_harmonic =
+        2 / request_.harmonic.value_or(Harmonic()).of(ellipse_of(1.0, 0.0));
+    StatusCodes codes = statuses_of_frequencies(
+        io::tabulate(chunk.rows(),
+                     [&](std::size_t row) { return stop_of(row).value * to_second_harmonic; }),
+        total_masses(chunk, name()));
+    for (std::size_t row = 0; row < codes.size(); ++row) {
+      if (!is_frequency(stop_of(row))) codes[row] = static_cast<std::uint8_t>(Status::ok);
+    }
+    return codes;
+  }
+
   void name_missed_frequencies(StatusCodes const& status, io::Numbers const& targets) const {
     for (std::size_t row = 0; row < status.size(); ++row) {
-      if (request_.stops[row % times_.stops].kind == Where::Kind::frequency &&
-          std::isnan(targets[row]) && static_cast<Status>(status[row]) == Status::bad_target) {
+      if (is_frequency(request_.stops[row % times_.stops]) && std::isnan(targets[row]) &&
+          static_cast<Status>(status[row]) == Status::bad_target) {
         status[row] = static_cast<std::uint8_t>(Status::frequency_missed);
       }
     }

@@ -57,9 +57,21 @@ bool is_plain(Recipe const& recipe) {
                      [&](std::string const& name) { return is_passed_on(recipe, name); });
 }
 
+FrequencyModel model_for(Recipe const& recipe, LoadRequest const& request) {
+  if (recipe.start != "a") return request.frequency_model;
+  std::string const asked = name_of(request.frequency_model);
+  if (asked != name_of(FrequencyModel()) && asked != name_of(eccentric_frequency_model)) {
+    throw io::Error(
+        "eccentric orbits have only the frequency model paper: drop --frequency-model and "
+        "--frequency-orders");
+  }
+  return eccentric_frequency_model;
+}
+
 SourcePointer following(SourcePointer source, Recipe const& recipe, LoadRequest const& request,
                         LoadReport& report) {
-  std::string const model = name_of(request.frequency_model);
+  FrequencyModel const followed = model_for(recipe, request);
+  std::string const model = name_of(followed);
   auto const note = [&](std::string const& name, std::string const& text) {
     report.notes.push_back(fmt::format("  {:<12}{}", name, text));
   };
@@ -76,8 +88,7 @@ SourcePointer following(SourcePointer source, Recipe const& recipe, LoadRequest 
     report.provenance.emplace_back("frequency_model", model);
   }
   return with_recipe(std::move(source), recipe,
-                     {request.seed, request.frequency_model, records_model, !request.drawn_rows},
-                     report.notes);
+                     {request.seed, followed, records_model, !request.drawn_rows}, report.notes);
 }
 
 /// The same rows as writing the population to a file and loading that.

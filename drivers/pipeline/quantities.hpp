@@ -28,7 +28,12 @@ Options options_of(QuantityRequest& request, std::vector<std::string> const& oth
 struct Described {
   std::vector<io::Column> columns;
   StatusCodes status;
-  std::optional<StatusCodes> failures{};  ///< whose cause is in the table, and so comes first
+  std::optional<StatusCodes> causes{};  ///< what the table shows, which no kernel can name
+
+  void add_cause(StatusCodes const& codes) {
+    causes = causes ? graver(*causes, codes) : codes;
+    status = graver(*causes, status);
+  }
 };
 
 Described describe(Binaries const& binaries, QuantityRequest const& request,

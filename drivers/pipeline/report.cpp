@@ -1,6 +1,7 @@
 #include "pipeline/report.hpp"
 
 #include "pipeline/eccentric.hpp"
+#include "pipeline/where.hpp"
 
 #include <precessa/detail/orbit/trajectory.hpp>
 
@@ -35,12 +36,22 @@ io::Numbers merger_times(Snapshot const& here) {
   });
 }
 
-bool is_mass(double mass) { return mass > 0 && mass < infinity; }
-
 StatusCodes failures_of(io::Numbers const& mass) {
   return io::tabulate(mass.size(), [&](std::size_t row) {
     return static_cast<std::uint8_t>(is_mass(mass[row]) ? Status::ok : Status::bad_total_mass);
   });
+}
+
+/// Of starts that came from the column f_ref. One that has a separation anyway does not fail.
+StatusCodes statuses_of_starts(io::Numbers const& r, io::Table const& chunk,
+                               std::string const& file) {
+  StatusCodes codes = statuses_of_frequencies(required_numbers(chunk, "f_ref", file, ""),
+                                              total_masses(chunk, file));
+  for (std::size_t row = 0; row < codes.size(); ++row) {
+    if (status_table[codes[row]].is_failure && !std::isnan(r[row]))
+      codes[row] = static_cast<std::uint8_t>(Status::ok);
+  }
+  return codes;
 }
 
 io::Numbers in_years(io::Numbers const& time, io::Numbers const& mass) {
@@ -54,8 +65,10 @@ io::Numbers in_years(io::Numbers const& time, io::Numbers const& mass) {
 }  // namespace
 
 std::vector<ColumnInfo> merger_time_columns() {
-  return {{"time_to_merger", "M", "time until the separation is 0, by Peters' equations"},
-          {"time_to_merger_years", "yr", "the same in Julian years; it needs total_mass"}};
+  return {
+      {"time_to_merger", "M", "time until the separation is 0, by Peters' equations"},
+      {"time_to_merger_years", "yr",
+       "the same in Julian years, in the frame of total_mass: a redshifted mass makes it longer"}};
 }
 
 std::vector<ColumnInfo> inspiral_columns() {
@@ -116,8 +129,10 @@ Described report(Snapshot const& start, Snapshot const& end, QuantityRequest con
   add("time_to_merger_years", "yr",
       [&] { return in_years(merger_times(end), total_masses(chunk, file)); });
   if (request.needs_mass || asks_for(request, "time_to_merger_years")) {
-    found.failures = failures_of(total_masses(chunk, file));
-    overrule(found.status, found.failures);
+    found.add_cause(failures_of(total_masses(chunk, file)));
+  }
+  if (chunk.find("f_ref") != nullptr && chunk.find("total_mass") != nullptr && !start.ellipses) {
+    found.add_cause(statuses_of_starts(start.binaries.r, chunk, file));
   }
   if (end.vectors) {
     std::vector<ColumnInfo> const components = vector_columns();

@@ -24,6 +24,8 @@ bool is_state_column(std::string const& name);
 io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
                              std::string const& file, std::string const& advice);
 
+inline bool is_mass(double mass) { return mass > 0 && mass < infinity; }
+
 /// The column total_mass, for what needs physical units.
 io::Numbers total_masses(io::Table const& chunk, std::string const& file);
 

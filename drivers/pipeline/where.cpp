@@ -101,10 +101,24 @@ void place_at_frequency(io::Table& chunk, FrequencyModel const& model, std::stri
   chunk.columns.insert(position("f_ref"), {"r", r, "M"});
 }
 
+StatusCodes statuses_of_frequencies(io::Numbers const& frequency, io::Numbers const& mass) {
+  constexpr double fastest_reliable = 0.45;  // the 2PN L has its minimum near here
+  return io::tabulate(mass.size(), [&](std::size_t row) {
+    double const v = speed_at_frequency(frequency[row], mass[row]);
+    return static_cast<std::uint8_t>(!is_mass(mass[row])    ? Status::bad_total_mass
+                                     : !(v > 0 && v < 1)    ? Status::bad_frequency
+                                     : v > fastest_reliable ? Status::high_frequency
+                                                            : Status::ok);
+  });
+}
+
 io::Numbers frequencies_of(io::Table const& chunk, FrequencyModel const& model,
                            std::string const& file) {
   Orbits const orbits(chunk, model, file);
-  io::Numbers const r = required_numbers(chunk, "r", file, "A frequency needs a circular orbit.");
+  if (chunk.find("r") == nullptr) {
+    throw io::Error("--add-frequency is for circular orbits, but {} has a and e", file);
+  }
+  io::Numbers const r = required_numbers(chunk, "r", file, "");
   io::Numbers frequency(r.size());
   io::for_each_row(r.size(), [&](std::size_t i) {
     double const v = speed_at_separation(orbits.at(i, r[i]), model);

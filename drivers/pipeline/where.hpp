@@ -3,6 +3,7 @@
 
 #include "io/table.hpp"
 #include "pipeline/option.hpp"
+#include "pipeline/statuses.hpp"
 
 #include <precessa/frequency.hpp>
 
@@ -16,6 +17,9 @@ struct Where {
   FrequencyModel model{};  ///< one that depends on the spins takes them from the chunk
 };
 
+/// The only one with a series in e. It holds for all rows of a table with a and e.
+inline constexpr FrequencyModel eccentric_frequency_model{FrequencyModel::Formula::paper};
+
 /// `10`, `inf`, `20Hz` or `column:NAME`.
 Where where_from(std::string const& text);
 
@@ -24,6 +28,9 @@ io::Numbers separations_at(Where const& where, io::Table const& chunk, std::stri
 
 /// Adds the column r before the column f_ref, and turns the angles if the model does.
 void place_at_frequency(io::Table& chunk, FrequencyModel const& model, std::string const& file);
+
+/// Whether each frequency gives a separation, and one that can be trusted.
+StatusCodes statuses_of_frequencies(io::Numbers const& frequency, io::Numbers const& mass);
 
 /// The frequency of the wave at each row's r, in Hz; NaN where the model has none.
 io::Numbers frequencies_of(io::Table const& chunk, FrequencyModel const& model,

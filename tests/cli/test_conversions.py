@@ -255,3 +255,22 @@ def test_outdated_results_do_not_keep_their_names(precessa):
         for name in "f_gw", "tau":
             assert second.text(name + suffix) == first.text(name)
             assert not suffix or name not in second.rows[0]
+
+
+@pytest.mark.parametrize("place", ["--to", "--from"])
+def test_frequencies_beyond_the_model_are_named(precessa, place):
+    masses = "\n".join(f"0.5,0.8,0.6,1,2,0.5,100,{mass}" for mass in (60, 1000, 4000))
+    binaries = f"q,chi1,chi2,theta1,theta2,deltaphi,r,total_mass\n{masses}\n"
+    command = (
+        ["evolve", "-", "--to", "20Hz"] if place == "--to" else ["describe", "-", place, "20Hz"]
+    )
+    result = precessa(*command, stdin=binaries, status=3)
+    assert result.text("status") == ["ok", "high_frequency", "bad_frequency"]
+
+
+def test_nothing_that_was_given_is_dropped_in_silence(precessa):
+    beside_r = precessa("evolve", "-", "--to", 10, stdin=table(q=0.5, **SPINS, r=100, e=0.9))
+    assert "e is not used" in beside_r.stderr
+    twice = precessa("generate", "-n", 1, "--set", "q=0.5", "--set", "q=0.6", status=2)
+    assert "given twice" in twice.stderr
+    assert "--set chi1" in precessa("generate", "-n", 1, "--map", "chi2=chi1", status=2).stderr

@@ -178,3 +178,13 @@ def test_bad_orbits_are_named(precessa, method):
 def test_eccentric_orbits_have_no_tilts_at_infinity(exact):
     refused = exact(BINARY | {"a": 100, "e": 0.5}, "inf", "--pesummary-names", status=2)
     assert "eccentric" in refused.stderr
+
+
+def test_an_eccentric_table_follows_and_records_one_frequency_model(exact):
+    given = BINARY | {"a": 1e4, "e": [0, 1e-9], "total_mass": 60}
+    result = exact(given, "10Hz")
+    circular = exact(BINARY | {"r": 1e4, "total_mass": 60}, "10Hz", "--frequency-model", "paper")
+    assert result.text("frequency_model") == ["paper", "paper"]
+    assert_close(result.numbers("a"), circular.numbers("r")[0], relative=1e-12)
+    assert "paper" in exact(given, "10Hz", "--frequency-model", "newtonian", status=2).stderr
+    assert "circular" in exact(given, 100, "--add-frequency", status=2).stderr

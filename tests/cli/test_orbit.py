@@ -231,6 +231,7 @@ def test_hybrid_draws_a_phase_for_each_sample_and_names_bad_input(hybrid):
         ("--to inf --method orbit", "--method hybrid"),
         ("--to 10 --switch 100", "--method hybrid"),
         ("--to 10 --method hybrid --switch inf", "finite separation"),
+        ("--to 10 --method orbit --samples 2", "drop --samples"),
         ("--to 10 --method hybrid --vectors", "--method orbit"),
         ("--to 10 --flux-order 2", "orbit or hybrid"),
         ("--to 10 --method orbit --flux-order 1,2", "must include 0"),

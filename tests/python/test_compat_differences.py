@@ -141,6 +141,19 @@ def test_averages_of_any_function():
     )
 
 
+def test_averages_of_functions_of_one_number_and_of_steps():
+    series = precessa.cycle(
+        q=0.5, chi1=0.8, chi2=0.6, r=10, chieff=CHIEFF, kappa=KAPPA, steps=200_000
+    )
+    deltachi = series["deltachi"][:-1]
+    found = p.precession_average(*cycle(), lambda x: np.sum(x**2))
+    assert found == pytest.approx(np.mean(deltachi**2), rel=1e-9)
+    for threshold in np.quantile(deltachi, [0.1, 0.38, 0.69]):
+        with pytest.warns(RuntimeWarning, match="only good to"):
+            share = p.precession_average(*cycle(), lambda x, t: x > t, threshold)
+        assert share == pytest.approx(np.mean(deltachi > threshold), abs=2e-5)
+
+
 def test_impossible_input_is_never_silent():
     with pytest.raises(ValueError, match="chieff is outside"):
         p.kapparesonances(10, 0.9, *HOLES)

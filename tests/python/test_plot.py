@@ -34,6 +34,12 @@ def test_the_envelope_holds_the_tilts_of_an_orbit_averaged_inspiral():
     assert np.all((tilt > low.get_ydata() - 0.01) & (tilt < high.get_ydata() + 0.01))
 
 
+def test_an_envelope_ends_at_a_frequency():
+    binary = BINARY | dict(r=200, total_mass=20)
+    end = plot.envelope(binary, to="20Hz", points=5).axes[0].lines[0].get_xdata()[-1]
+    assert end == precessa.evolve(binary, to="20Hz")["r"][0]
+
+
 def test_a_cycle_spans_its_periods_and_tilts():
     line = plot.cycle(**BINARY, periods=3).axes[0].lines[0]
     known = precessa.describe(BINARY, columns=["tau", "theta1_min"])

@@ -109,6 +109,8 @@ class Binding {
     } else if (column != nullptr) {
       givens_[name] = {column->name};
       taken_.insert(column->name);
+    } else if (facts_.columns.columns.empty()) {
+      throw io::Error("--map {0}={1} needs --set {1}=VALUE too", name, wanted);
     } else {
       throw io::Error("{} has no column '{}'; it has: {}.", facts_.file, wanted,
                       facts_.columns.names());

@@ -250,9 +250,10 @@ Recipe recipe_for(Facts const& facts, Givens givens, RecipeRequest const& reques
   if (!missing.empty()) refuse(missing, facts, d);
   check_use(recipe);
 
-  if (recipe.start != "a" && !recipe.keeps_start && d.knows("e")) {
+  if (recipe.start != "a" && d.knows("e")) {
     recipe.remarks.push_back(
-        fmt::format("warning: {} is not used; the orbits are circular", d.origin_of("e")));
+        fmt::format("warning: {} is not used; the orbits are circular, as they start from {}",
+                    d.origin_of("e"), recipe.start));
   }
   // Beside results of ours, the columns that were carried along describe an earlier time.
   bool const is_evolved =

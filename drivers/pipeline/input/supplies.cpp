@@ -69,6 +69,11 @@ SetValue value_from(std::string const& text, Ingredient const& target) {
   return {text, 0, distribution_from(text)};
 }
 
+template <class Value>
+void put_once(std::map<std::string, Value>& choices, std::string const& name, Value const& value) {
+  if (!choices.emplace(name, value).second) throw io::Error("{} is given twice: drop one", name);
+}
+
 }  // namespace
 
 Option set_option(Supplies& supplies) {
@@ -77,7 +82,7 @@ Option set_option(Supplies& supplies) {
           "powerlaw:-2.3:5:50, thermal",
           [&supplies](std::string const& text) {
             auto const [name, value] = assignment(text, "NAME=VALUE");
-            supplies.values[name] = value_from(value, chosen_ingredient(name));
+            put_once(supplies.values, name, value_from(value, chosen_ingredient(name)));
           },
           Option::Use::repeatable};
 }
@@ -86,7 +91,7 @@ Option map_option(Supplies& supplies) {
   return {"--map", "NAME=COLUMN", "Take a quantity from this column, as in m1=primary_mass",
           [&supplies](std::string const& text) {
             auto const [name, column] = assignment(text, "NAME=COLUMN");
-            supplies.columns[chosen_ingredient(name).name] = column;
+            put_once(supplies.columns, chosen_ingredient(name).name, column);
           },
           Option::Use::repeatable};
 }
@@ -95,7 +100,7 @@ Option units_option(Supplies& supplies) {
   return {"--units", "NAME=UNIT", "The unit of a quantity or a column, as in a=Rsun or theta1=deg",
           [&supplies](std::string const& text) {
             auto const [name, unit] = assignment(text, "NAME=UNIT");
-            supplies.units[name] = unit;
+            put_once(supplies.units, name, unit);
           },
           Option::Use::repeatable};
 }

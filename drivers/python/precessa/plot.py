@@ -91,12 +91,16 @@ def tilts(evolved: Mapping[str, Any], *, bins: int = 40, weights: Any = None) ->
     return figure
 
 
-def envelope(binary: Any = None, *, to: float = 10, points: int = 400, **keywords: Any) -> "Figure":
+def envelope(
+    binary: Any = None, *, to: float | str = 10, points: int = 400, **keywords: Any
+) -> "Figure":
     """The range of each tilt over the precession cycle, from the binary's separation to `to`."""
-    state, _ = _one_binary(binary, keywords)
+    state, described = _one_binary(binary, keywords)
     size = "r" if "r" in state else "a"
     farthest_drawn = 1e8  # stands for infinity
-    ends = [farthest_drawn if np.isinf(end) else end for end in (state[size], to)]
+    given = state | {name: described[name] for name in ["total_mass"] if name in described}
+    (target,) = _native.evolve(given, to=to)[size]
+    ends = [farthest_drawn if np.isinf(end) else end for end in (state[size], target)]
     stops = np.geomspace(ends[0], ends[1], points)
     bounds = [f"theta{hole}_{bound}" for hole in (1, 2) for bound in ("min", "max")]
     track = _native.evolve(state, to=stops, columns=bounds)

@@ -310,7 +310,8 @@ def check_average(method: str = "quadrature", Nsamples: float = 10000.0) -> None
 def _mean_over_cycle(binary: Array, function: Callable[[Array], Values]) -> float:
     """The midpoint rule in time, which converges geometrically on a smooth periodic function."""
     tolerance, mean, change = 1e-10, np.nan, np.inf
-    for nodes in 2 ** np.arange(3, 19):
+    # On nested grids the means of a step function can be equal; on coprime ones they cannot.
+    for nodes in 2 ** np.arange(5, 19) - 1:
         phases = (np.arange(nodes) + 0.5) / (2 * nodes)
         values = function(value("deltachi_at_phase", *binary, phases))
         before, mean = mean, float(np.mean(values))
@@ -354,8 +355,11 @@ def precession_average(
 def _on_arrays(func: Callable[..., Values], args: list[Any]) -> Callable[[Array], Values]:
     def function(deltachi: Array) -> Values:
         try:
-            return func(deltachi, *args)
-        except (TypeError, ValueError):  # `precession` passes one number at a time
-            return [func(one, *args) for one in deltachi]
+            values = func(deltachi, *args)
+            if np.shape(values) == deltachi.shape:
+                return values
+        except (TypeError, ValueError):
+            pass
+        return [func(one, *args) for one in deltachi]  # as `precession` calls it
 
     return function
