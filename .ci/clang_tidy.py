@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
 PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "precessa/clang-tidy")
 TIDY = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option"]
+GCC_ONLY = ("-mmove-max", "-mstore-max")
 
 
 def output_of(*command: str | Path) -> str:
@@ -40,7 +41,7 @@ def passes(entry: dict[str, str], version: str) -> bool:
     stamp = PASSED / key.hexdigest()
     if stamp.exists():
         return True
-    flags.remove(entry["file"])
+    flags = [flag for flag in flags if flag != entry["file"] and not flag.startswith(GCC_ONLY)]
     done = subprocess.run(
         [*TIDY, entry["file"], "--", *flags], cwd=BUILD, capture_output=True, text=True, check=False
     )

@@ -19,6 +19,10 @@ if(PRECESSA_HAS_MOVE_MAX)
   list(APPEND avx2_flags -mmove-max=256 -mstore-max=256)
   list(APPEND avx512_flags -mmove-max=512 -mstore-max=512)
 endif()
+if(PRECESSA_SANITIZED)  # these take 15 times as long to compile for packs; the scalar code has them
+  list(APPEND avx2_flags -fno-sanitize-address-use-after-scope
+                         -fno-sanitize=null,alignment,pointer-overflow,object-size)
+endif()
 
 add_library(precessa_kernels STATIC simd/choice.cpp)
 add_library(precessa::kernels ALIAS precessa_kernels)

@@ -1,6 +1,7 @@
 """The Python package."""
 
 import time
+from typing import Any
 
 import precessa
 from comparisons.precession_averaged import peer_to_10
@@ -16,7 +17,10 @@ def a_million() -> float:
 
 
 def one_at_a_time() -> float:
-    return peer_seconds(lambda b: inspiral(**{**b, "r": [b["r"], 10]}), paper_population(2000, 0))
+    def to_10(binary: dict[str, Any]) -> object:
+        return inspiral(**binary | {"r": [binary["r"], 10]})
+
+    return peer_seconds(to_10, paper_population(2000, 0))
 
 
 COMPARISONS = [

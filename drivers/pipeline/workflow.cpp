@@ -7,7 +7,7 @@ namespace precessa::pipeline {
 
 Options Workflow::options() {
   using Text = std::string const&;
-  Options const seed{seed_option(input_.seed)};
+  Options seed{seed_option(input_.seed)};
   Options const frequency{{"--add-frequency", "",
                            "Add the column f_gw: the wave's frequency at r, in Hz",
                            [this](Text) { adds_frequency_ = true; }}};

@@ -21,10 +21,14 @@ inline std::map<std::string, Formula>& formulas() {
   return all;
 }
 
+template <class T>
+constexpr std::size_t numbers_in = sizeof(T) /
+                                   sizeof(double);  // NOLINT(bugprone-sizeof-expression)
+
 /// How a parameter is made from numbers. By default they are its members, in order.
 template <class T>
 struct Parameter {
-  static constexpr std::size_t size = sizeof(T) / sizeof(double);
+  static constexpr std::size_t size = numbers_in<T>;
   static T from(double const* numbers) {
     T value;
     std::memcpy(&value, numbers, sizeof(T));
@@ -58,7 +62,7 @@ T take(double const*& numbers) {
 template <class Lambda, class Result, class... Parameters>
 Formula formula_of(Lambda const& lambda, Result (* /*signature*/)(Parameters...)) {
   static Lambda const function = lambda;
-  return {(Parameter<std::decay_t<Parameters>>::size + ...), sizeof(Result) / sizeof(double),
+  return {(Parameter<std::decay_t<Parameters>>::size + ...), numbers_in<Result>,
           [](double const* inputs, double* outputs) {
             // Braces are evaluated from left to right.
             std::tuple<std::decay_t<Parameters>...> const arguments{
