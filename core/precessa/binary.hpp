@@ -12,6 +12,11 @@ struct Angles {
   T deltaphi;        ///< azimuth of spin 2 minus that of spin 1
 };
 
+template <class Real>
+struct Tilts {
+  Real theta1, theta2;
+};
+
 /// `T` is a number for one binary, a pack for several, or a View for a whole population.
 template <class T>
 struct Binary {

@@ -22,10 +22,6 @@ struct Snapshot {
   Ellipse<double> ellipse(std::size_t row) const;
 };
 
-inline Binary<double> binary_in(Binaries const& binaries, std::size_t row) {
-  return map_members(binaries, [row](io::Numbers const& column) { return column[row]; });
-}
-
 /// The columns of `binary_at(row)`.
 Binaries tabulate_binaries(std::size_t rows,
                            std::function<Binary<double>(std::size_t)> const& binary_at);

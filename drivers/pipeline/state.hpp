@@ -32,6 +32,14 @@ io::Numbers total_masses(io::Table const& chunk, std::string const& file);
 using Binaries = Binary<io::Numbers>;
 using Ellipses = Ellipse<io::Numbers>;
 
+inline Binary<double> binary_in(Binaries const& binaries, std::size_t row) {
+  Binary<double> binary{};
+  for_each_member(
+      [row](char const*, double& value, io::Numbers const& column) { value = column[row]; }, binary,
+      binaries);
+  return binary;
+}
+
 struct State {
   Binaries binaries;
   std::vector<io::Column> others;         ///< the columns that are not part of it

@@ -30,8 +30,7 @@ class Orbits {
   }
 
   Binary<double> at(std::size_t row, double r) const {
-    Binary<double> binary =
-        map_members(binaries_, [&](io::Numbers const& all) { return all[row]; });
+    Binary<double> binary = binary_in(binaries_, row);
     binary.r = r;
     return binary;
   }

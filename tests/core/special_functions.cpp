@@ -1,5 +1,5 @@
 // Against Boost.Math in long double. Tolerances are in units of the machine epsilon.
-#include <precessa/detail/cubic.hpp>
+#include <precessa/math/cubic.hpp>
 #include <precessa/math/legendre.hpp>
 
 #include "support/populations.hpp"

@@ -1,4 +1,5 @@
 // libFuzzer's entry to the parsers that we wrote. .ci/checks/50-fuzz builds and runs it.
+#include "io/dialect.hpp"
 #include "io/error.hpp"
 #include "io/input.hpp"
 #include "io/number_text.hpp"

@@ -1,9 +1,9 @@
 // One precession cycle: its turning points, its averages, and the spins at any phase.
 #pragma once
 
-#include <precessa/detail/cubic.hpp>
 #include <precessa/detail/phase_space.hpp>
 #include <precessa/math/agm.hpp>
+#include <precessa/math/cubic.hpp>
 
 namespace precessa {
 

@@ -63,7 +63,8 @@ KOKKOS_FORCEINLINE_FUNCTION Variables<Real, size> dop853_step(Real const& x,
   Variables<Real, size> slopes[stages];
   slopes[0] = slope;
   Variables<Real, size> next = y;
-  auto const combine = [&](int i, auto first, auto end) {
+  auto const combine = [&](int i, auto from, auto to) {
+    constexpr int first = decltype(from)::value, end = decltype(to)::value;
     Real sums[size];
     for (int n = first; n < end; ++n) sums[n] = weights[i][0] * slopes[0][n];
     // From the fifth row on, stages 1 and 2 have no weight.

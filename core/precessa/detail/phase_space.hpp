@@ -101,7 +101,7 @@ template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Location<Real> locate(Holes<Real> const& holes,
                                                   Angles<SineCosine<Real>> const& halves) {
   auto const squares = map_members(halves, [](SineCosine<Real> const& half) {
-    Real const least = square(detail::limit_offset);
+    Real const least = detail::limit_offset * detail::limit_offset;
     return Fraction<Real>{max(least, square(half.sin)), max(least, square(half.cos))};
   });
   Real const least_spin = detail::limit_offset * (holes.a1 + holes.a2) + detail::tiny;
@@ -146,11 +146,6 @@ template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real level_of(Stage<Real> const& stage, Point<Real> const& point) {
   return stage.slope * point.s.value + stage.coupling.value * point.y;
 }
-
-template <class Real>
-struct Tilts {
-  Real theta1, theta2;
-};
 
 /// theta1 falls and theta2 rises as s grows.
 template <class Real>

@@ -19,16 +19,14 @@ struct OrbitPoint {
 };
 
 /// Calls `visit(component of each...)` for the nine components of L, S1 and S2.
+#ifdef __NVCC__
+#pragma nv_exec_check_disable  // the host passes its own lambdas too
+#endif
 template <class Visit, class... Sets>
 KOKKOS_FORCEINLINE_FUNCTION void for_each_component(Visit const& visit, Sets&... sets) {
-  auto const of_vector = [&](auto&... vectors) {
-    visit(vectors.x...);
-    visit(vectors.y...);
-    visit(vectors.z...);
-  };
-  of_vector(sets.l...);
-  of_vector(sets.s1...);
-  of_vector(sets.s2...);
+  visit(sets.l.x...), visit(sets.l.y...), visit(sets.l.z...);
+  visit(sets.s1.x...), visit(sets.s1.y...), visit(sets.s1.z...);
+  visit(sets.s2.x...), visit(sets.s2.y...), visit(sets.s2.z...);
 }
 
 namespace detail {

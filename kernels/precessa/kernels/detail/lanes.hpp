@@ -134,8 +134,10 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_pack(Rows const& rows, Visit const& vi
   constexpr int width = width_of<Real>;
   for (int i = 0; i < rows.count; i += width) {
     int const count = rows.count - i < width ? rows.count - i : width;
-    visit(Lanes<Real>{rows.offsets != nullptr ? Rows{rows.first, count, rows.offsets + i}
-                                              : Rows{rows.first + i, count}});
+    // nvcc 13.0 crashes if this is written with ?:.
+    Rows pack{rows.first + i, count};
+    if (rows.offsets != nullptr) pack = {rows.first, count, rows.offsets + i};
+    visit(Lanes<Real>{pack});
   }
 }
 
