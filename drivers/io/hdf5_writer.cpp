@@ -49,7 +49,7 @@ std::vector<Handle> create_datasets(hdf5::NewFile const& file, Layout const& lay
   return datasets;
 }
 
-void close(hdf5::NewFile& file, std::vector<Handle>& datasets) {
+void close_all(hdf5::NewFile& file, std::vector<Handle>& datasets) {
   for (Handle& dataset : datasets) file.check(H5Dclose(dataset.release()));
   file.close();
 }
@@ -73,7 +73,7 @@ class Hdf5Writer final : public Sink {
 
   void finish() override {
     if (datasets_.empty()) datasets_ = create_datasets(file_, layout_, 1);
-    close(file_, datasets_);
+    close_all(file_, datasets_);
     pending_.commit();
   }
 
@@ -118,7 +118,7 @@ std::vector<std::uint64_t> reserve_hdf5_output(std::string const& path, Layout c
   std::vector<Handle> datasets = create_datasets(file, layout, 1);
   std::vector<std::uint64_t> offsets(datasets.size());
   std::transform(datasets.begin(), datasets.end(), offsets.begin(), H5Dget_offset);
-  close(file, datasets);
+  close_all(file, datasets);
   return offsets;
 }
 

@@ -34,7 +34,7 @@ Axis axis_from(std::string const& text) {
   return axis;
 }
 
-std::string name_of(HistogramRequest const& axes) {
+std::string title_of(HistogramRequest const& axes) {
   return axes.size() == 1 ? axes[0].name : axes[0].name + "," + axes[1].name;
 }
 
@@ -81,7 +81,7 @@ Option histogram_option(std::vector<HistogramRequest>& requests) {
     for (std::string const& axis : split(text, ',')) axes.push_back(axis_from(axis));
     if (axes.size() > 2) throw io::Error("one histogram has at most two axes; repeat the option");
     for (HistogramRequest const& other : requests) {
-      if (name_of(other) == name_of(axes)) throw io::Error("{} is given twice", name_of(axes));
+      if (title_of(other) == title_of(axes)) throw io::Error("{} is given twice", title_of(axes));
     }
     requests.push_back(std::move(axes));
   };
@@ -105,7 +105,7 @@ Histogram::Histogram(HistogramRequest axes, io::Table const& columns, std::size_
   squared_weights_ = weights_;
 }
 
-std::string Histogram::name() const { return name_of(axes_); }
+std::string Histogram::name() const { return title_of(axes_); }
 
 io::Array<std::size_t> Histogram::cells_of(io::Table const& chunk,
                                            std::optional<io::Numbers> const& weights) const {
