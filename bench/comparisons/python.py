@@ -18,7 +18,8 @@ def a_million() -> float:
 
 def one_at_a_time() -> float:
     def to_10(binary: dict[str, Any]) -> object:
-        return inspiral(**binary | {"r": [binary["r"], 10]})
+        arguments: dict[str, Any] = binary | {"r": [binary["r"], 10]}
+        return inspiral(**arguments)
 
     return peer_seconds(to_10, paper_population(2000, 0))
 
