@@ -8,6 +8,7 @@ namespace precessa {
 
 /// G M_sun / c³, as in LALSuite.
 inline constexpr double solar_mass_in_seconds = 4.925490947641267e-6;
+inline constexpr double julian_year_in_seconds = 365.25 * 86400;
 
 /// The separation is no observable, so codes differ on which one goes with a frequency.
 struct FrequencyModel {

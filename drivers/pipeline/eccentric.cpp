@@ -44,11 +44,15 @@ Harmonic harmonic_from(std::string const& text) {
   throw io::Error("'{}' is not a number from 1 up, wen or hamers", text);
 }
 
+double to_second_harmonic(Harmonic const& harmonic) {
+  return 2 / harmonic.of(ellipse_of(1.0, 0.0));
+}
+
 io::Numbers separations_at_harmonic(Where const& stop, Harmonic const& harmonic,
                                     Snapshot const& start, std::size_t stops,
                                     io::Table const& paths, std::string const& file) {
   Where second = stop;
-  second.value *= 2 / harmonic.of(ellipse_of(1.0, 0.0));
+  second.value *= to_second_harmonic(harmonic);
   if (start.ellipses) second.model = eccentric_frequency_model;
   io::Numbers circular = separations_at(second, paths, file);
   if (!start.ellipses) return circular;

@@ -17,6 +17,9 @@ void note_parabolic(StatusCodes& status, Ellipses const& ellipses);
 
 Harmonic harmonic_from(std::string const& text);
 
+/// The factor from the frequency of `harmonic` to that of the second one, on a circular orbit.
+double to_second_harmonic(Harmonic const& harmonic);
+
 /// Where each row of `paths` has `harmonic` at the frequency `stop`; NaN if it never does. `start`
 /// has `stops` rows for each. Circular orbits follow their own convention, that of
 /// `separations_at`.

@@ -9,6 +9,7 @@
 #include "pipeline/report.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace precessa::pipeline {
 namespace {
@@ -25,10 +26,8 @@ bool goes_stale(std::string const& column) {
   return follows_from_state(name) || name == "f_ref";
 }
 
-bool is_frequency(Where const& stop) { return stop.kind == Where::Kind::frequency; }
-
 bool has_frequency(std::vector<Where> const& stops) {
-  return std::any_of(stops.begin(), stops.end(), is_frequency);
+  return std::any_of(stops.begin(), stops.end(), std::mem_fn(&Where::is_frequency));
 }
 
 /// Throws if the options of a run contradict one another.
@@ -110,7 +109,7 @@ class Evolved final : public io::Step {
       throw io::Error("--periastron needs the columns a and e, which {} does not have", name());
     }
     io::Numbers const targets = at_stops(chunk, [&](Where const& stop, io::Table const& paths) {
-      if (!is_frequency(stop)) return separations_at(stop, paths, name());
+      if (!stop.is_frequency()) return separations_at(stop, paths, name());
       return separations_at_harmonic(stop, request_.harmonic.value_or(Harmonic()), start,
                                      times_.stops, paths, name());
     });
@@ -126,25 +125,22 @@ class Evolved final : public io::Step {
                       {starting_speeds(start.binaries, chunk, name()), speeds}, course);
   }
 
+  Where const& stop_of(std::size_t row) const { return request_.stops[row % times_.stops]; }
+
   StatusCodes statuses_of_stops(io::Table const& chunk) const {
-    auto const stop_of = [&](std::size_t row) -> Where const& {
-      return request_.stops[row % times_.stops];
-    };
-    double const to_second_harmonic =
-        2 / request_.harmonic.value_or(Harmonic()).of(ellipse_of(1.0, 0.0));
+    double const factor = to_second_harmonic(request_.harmonic.value_or(Harmonic()));
     StatusCodes codes = statuses_of_frequencies(
-        io::tabulate(chunk.rows(),
-                     [&](std::size_t row) { return stop_of(row).value * to_second_harmonic; }),
+        io::tabulate(chunk.rows(), [&](std::size_t row) { return stop_of(row).value * factor; }),
         total_masses(chunk, name()));
     for (std::size_t row = 0; row < codes.size(); ++row) {
-      if (!is_frequency(stop_of(row))) codes[row] = static_cast<std::uint8_t>(Status::ok);
+      if (!stop_of(row).is_frequency()) codes[row] = static_cast<std::uint8_t>(Status::ok);
     }
     return codes;
   }
 
   void name_missed_frequencies(StatusCodes const& status, io::Numbers const& targets) const {
     for (std::size_t row = 0; row < status.size(); ++row) {
-      if (is_frequency(request_.stops[row % times_.stops]) && std::isnan(targets[row]) &&
+      if (stop_of(row).is_frequency() && std::isnan(targets[row]) &&
           static_cast<Status>(status[row]) == Status::bad_target) {
         status[row] = static_cast<std::uint8_t>(Status::frequency_missed);
       }

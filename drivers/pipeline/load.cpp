@@ -37,7 +37,7 @@ Facts facts_of(io::Source& source) {
 input::Givens givens_for(Facts const& facts, LoadRequest const& request) {
   if (!request.from) return givens_of(facts, request.supplies);
   input::Supplies supplies = request.supplies;
-  std::string const name = request.from->kind == Where::Kind::frequency ? "f_ref" : "r";
+  std::string const name = request.from->is_frequency() ? "f_ref" : "r";
   if (supplies.values.count(name) + supplies.columns.count(name) > 0) {
     throw io::Error("--from and {} both say where the binaries start: drop one", name);
   }

@@ -55,10 +55,10 @@ StatusCodes statuses_of_starts(io::Numbers const& r, io::Table const& chunk,
 }
 
 io::Numbers in_years(io::Numbers const& time, io::Numbers const& mass) {
-  constexpr double julian_year = 31557600;
   return io::tabulate(time.size(), [&](std::size_t row) {
-    return is_mass(mass[row]) ? time[row] * mass[row] * (solar_mass_in_seconds / julian_year)
-                              : not_a_number;
+    return is_mass(mass[row])
+               ? time[row] * mass[row] * (solar_mass_in_seconds / julian_year_in_seconds)
+               : not_a_number;
   });
 }
 

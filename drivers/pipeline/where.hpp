@@ -15,6 +15,8 @@ struct Where {
   double value = 0;  ///< in M, or in Hz
   std::string column{};
   FrequencyModel model{};  ///< one that depends on the spins takes them from the chunk
+
+  bool is_frequency() const { return kind == Kind::frequency; }
 };
 
 /// The only one with a series in e. It holds for all rows of a table with a and e.

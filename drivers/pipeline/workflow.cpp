@@ -25,7 +25,7 @@ void Workflow::share_options() {
   input_.uses_frequency_later = adds_frequency_;
   for (Where& stop : evolve_.stops) {
     stop.model = input_.frequency_model;
-    if (stop.kind == Where::Kind::frequency) input_.uses_frequency_later = true;
+    if (stop.is_frequency()) input_.uses_frequency_later = true;
     if (adds_pesummary_names_ && stop.value != infinity) {
       throw io::Error("--pesummary-names needs --to inf");
     }

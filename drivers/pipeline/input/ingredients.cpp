@@ -35,7 +35,7 @@ constexpr Spellings units[] = {{{D::mass, "Msun", 1}, " msol m_sun solmass "},
                                {{D::time, "s", 1}, " sec second seconds "},
                                {{D::time, "hours", day / 24}, " h hr hour "},
                                {{D::time, "days", day}, " d day "},
-                               {{D::time, "years", 365.25 * day}, " yr year "},
+                               {{D::time, "years", julian_year_in_seconds}, " yr year "},
                                {{D::frequency, "Hz", 1}, ""},
                                {{D::frequency, "mHz", 1e-3}, ""}};
 
