@@ -31,7 +31,8 @@ class Lazy {
 }  // namespace detail
 
 /// Either hole may be the heavier. Quantities of the pair follow the paper, where 1 is the heavier;
-/// quantities of one hole keep the caller's labels.
+/// quantities of one hole keep the caller's labels. Its interface is the constructor and
+/// `add_notes`: the other members serve `evaluate`, and may change at any time.
 template <class Real>
 class Description {
  public:
@@ -151,7 +152,7 @@ class Description {
       status.flag(binary.q == 1 && binary.r == infinity && !has_zero_spin(binary),
                   Status::equal_mass_limit);
     }
-    status.flag(binary.r < smallest_reliable_r, Status::below_r10);
+    status.flag(detail::is_too_close(binary.r), Status::below_r10);
   }
 
  private:

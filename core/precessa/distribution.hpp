@@ -18,6 +18,27 @@ struct Distribution {
   double exponent = 0;
 };
 
+/// What the parameters would have to be, in words, or null if they are valid. For the host.
+inline char const* unmet_need(Distribution const& distribution) {
+  auto const [shape, a, b, exponent] = distribution;
+  auto const unless = [](bool is_met, char const* need) { return is_met ? nullptr : need; };
+  if (!std::isfinite(b - a) || !std::isfinite(exponent)) return "finite parameters";
+  switch (shape) {
+    case Distribution::Shape::uniform:
+      return unless(a <= b, "LOW <= HIGH");
+    case Distribution::Shape::log_uniform:
+      return unless(0 < a && a <= b, "0 < LOW <= HIGH");
+    case Distribution::Shape::beta:
+      return unless(min(a, b) >= 0.01 && max(a, b) <= 1e4, "both shapes from 0.01 to 10000");
+    case Distribution::Shape::power_law:
+      return unless(a < b && (a > 0 || (a == 0 && exponent > -1)),
+                    "0 <= LOW < HIGH, and LOW above 0 unless the exponent is above -1");
+    case Distribution::Shape::isotropic:
+      break;
+  }
+  return nullptr;
+}
+
 namespace detail {
 
 /// a B(a, b) I_x(a, b) / (x^a (1 - x)^b), by Lentz's method on DLMF Eq. 8.17.22. It converges fast

@@ -65,7 +65,7 @@ KOKKOS_FORCEINLINE_FUNCTION Evolved<Real> evolve_with(Binary<Real> const& given,
   auto const has_values = valid && !status.is(Status::not_converged);
   status.flag(binary.q == 1 && !fixed_tilts && (binary.r == infinity || r_final == infinity),
               Status::equal_mass_limit);
-  status.flag(min(binary.r, r_final) < smallest_reliable_r, Status::below_r10);
+  status.flag(is_too_close(min(binary.r, r_final)), Status::below_r10);
   return {select(has_values, exchanged(given.q > 1, angles),
                  Angles<Real>{not_a_number, not_a_number, not_a_number}),
           status};

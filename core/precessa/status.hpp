@@ -73,6 +73,14 @@ inline constexpr StatusInfo status_table[] = {
 
 constexpr StatusInfo const& info(Status status) { return status_table[static_cast<int>(status)]; }
 
+/// Whether it is more than a note on a good row.
+KOKKOS_INLINE_FUNCTION constexpr bool is_failure(Status status) {
+#define PRECESSA_DETAIL_X(name, failure, meaning) failure,
+  constexpr bool failures[] = {PRECESSA_DETAIL_STATUSES(PRECESSA_DETAIL_X)};
+#undef PRECESSA_DETAIL_X
+  return failures[static_cast<int>(status)];
+}
+
 /// One `Status` a lane, held in a `Real` so that `select` works on it.
 template <class Real>
 struct Statuses {
@@ -112,6 +120,12 @@ KOKKOS_FORCEINLINE_FUNCTION Statuses<Real> validate(Binary<Real> const& b) {
 }
 
 namespace detail {
+
+/// With a margin, so that a trace of eccentricity at a = 10 does not count.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is_too_close(Real const& r) {
+  return r < 0.999 * smallest_reliable_r;
+}
 
 /// Bad lanes compute on an ordinary binary, so that they cannot hold up the loops of their pack.
 template <class Real>

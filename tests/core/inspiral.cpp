@@ -238,6 +238,8 @@ TEST_CASE("statuses") {
   };
   CHECK(status(good, 10) == Status::ok);
   CHECK(status(good, 6) == Status::below_r10);
+  CHECK_FALSE(is_failure(status(good, 6)));
+  CHECK(is_failure(status(good, 0)));
   CHECK(status({1, 0.5, 0.5, {1, 2, 3}, 100}, infinity) == Status::equal_mass_limit);
   CHECK(status(good, not_a_number) == Status::bad_target);
   for (double const bad : {not_a_number, -7.0, -infinity}) {

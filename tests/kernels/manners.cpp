@@ -59,3 +59,12 @@ TEST_CASE("kernels carry labels and allocate no View, on any space of the host")
   check_manners(Kokkos::Serial());
 #endif
 }
+
+TEST_CASE("a distribution that would give NaN is refused") {
+  using Shape = Distribution::Shape;
+  for (Distribution const& bad :
+       {Distribution{Shape::log_uniform, 0, 1}, Distribution{Shape::beta, 0, 1},
+        Distribution{Shape::uniform, 0, infinity}, Distribution{Shape::power_law, 0, 1, -2}}) {
+    CHECK_THROWS_AS(kernels::generate(Host(), "x", bad, Column("x", 1)), std::invalid_argument);
+  }
+}

@@ -42,7 +42,7 @@ int main(int argc, char** argv) {
         double const phase = precessa::uniform({0, static_cast<std::uint64_t>(row)},
                                                precessa::Purpose::precession_phase);
         precessa::Evolved<double> const end = precessa::evolve_exact(binary, r_final, phase);
-        if (precessa::status_of(end.status) == precessa::Status::ok &&
+        if (!precessa::is_failure(precessa::status_of(end.status)) &&
             std::abs(end.angles.theta1 - results.angles.theta1(row)) < 1e-9) {
           ++count;
         }

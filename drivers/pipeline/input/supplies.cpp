@@ -1,6 +1,5 @@
 #include "pipeline/input/supplies.hpp"
 
-#include "io/number_text.hpp"
 #include "pipeline/input/ingredients.hpp"
 
 namespace precessa::pipeline::input {
@@ -33,30 +32,22 @@ Distribution distribution_from(std::string const& text) {
   std::vector<std::string> const parts = split(text, ':');
   std::vector<double> p;
   for (std::size_t i = 1; i < parts.size(); ++i) {
-    p.push_back(io::parse_number(parts[i]).value_or(not_a_number));
+    p.push_back(number_from(parts[i]).value_or(not_a_number));
     if (!std::isfinite(p.back())) throw io::Error("'{}' in {} is not a number", parts[i], text);
   }
   auto const is = [&](char const* name, std::size_t parameters) {
     return parts.front() == name && p.size() == parameters;
   };
-  auto const checked = [&](Distribution const& distribution, bool valid, char const* need) {
-    if (!valid) throw io::Error("{} needs {}", text, need);
+  auto const checked = [&](Distribution const& distribution) {
+    if (char const* const need = unmet_need(distribution))
+      throw io::Error("{} needs {}", text, need);
     return distribution;
   };
   if (is("thermal", 0)) return {Shape::power_law, 0, 1, 1};
-  if (is("uniform", 2)) return checked({Shape::uniform, p[0], p[1]}, p[0] <= p[1], "LOW <= HIGH");
-  if (is("loguniform", 2)) {
-    return checked({Shape::log_uniform, p[0], p[1]}, 0 < p[0] && p[0] <= p[1], "0 < LOW <= HIGH");
-  }
-  if (is("beta", 2)) {
-    return checked({Shape::beta, p[0], p[1]}, min(p[0], p[1]) >= 0.01 && max(p[0], p[1]) <= 1e4,
-                   "both shapes from 0.01 to 10000");
-  }
-  if (is("powerlaw", 3)) {
-    return checked({Shape::power_law, p[1], p[2], p[0]},
-                   p[1] < p[2] && (p[1] > 0 || (p[1] == 0 && p[0] > -1)),
-                   "0 <= LOW < HIGH, and LOW above 0 unless the exponent is above -1");
-  }
+  if (is("uniform", 2)) return checked({Shape::uniform, p[0], p[1]});
+  if (is("loguniform", 2)) return checked({Shape::log_uniform, p[0], p[1]});
+  if (is("beta", 2)) return checked({Shape::beta, p[0], p[1]});
+  if (is("powerlaw", 3)) return checked({Shape::power_law, p[1], p[2], p[0]});
   throw io::Error(
       "'{}' is not a number, isotropic, thermal, uniform:LOW:HIGH, loguniform:LOW:HIGH, beta:A:B "
       "or powerlaw:EXPONENT:LOW:HIGH",
@@ -64,7 +55,7 @@ Distribution distribution_from(std::string const& text) {
 }
 
 SetValue value_from(std::string const& text, Ingredient const& target) {
-  if (auto const number = io::parse_number(text)) return {text, *number};
+  if (auto const number = number_from(text)) return {text, *number};
   if (text == "isotropic") return {text, 0, isotropic(target), true};
   return {text, 0, distribution_from(text)};
 }

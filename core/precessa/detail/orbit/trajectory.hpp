@@ -121,12 +121,14 @@ class Trajectory {
     Ellipse<Real> const orbit = Model::ellipse_at(a_, y_[own_variable]);
     Angles<Real> const angles = motion_.angles(y_);
     Angles<Real> const kept{binary_.angles.theta1, binary_.angles.theta2, angles.deltaphi};
-    OrbitPoint<Real> point{
-        select(unmoved, binary_.angles, select(has_zero_spin(binary_), kept, angles)),
-        y_[time_variable],
-        select(unmoved, orbit_.e, orbit.e),
-        select(unmoved, orbit_.p, orbit.p),
-        {}};
+    Angles<Real> given = binary_.angles;
+    given.deltaphi = given.deltaphi - select(given.deltaphi > pi, Real(2 * pi),
+                                             select(given.deltaphi < -pi, Real(-2 * pi), Real(0)));
+    OrbitPoint<Real> point{select(unmoved, given, select(has_zero_spin(binary_), kept, angles)),
+                           y_[time_variable],
+                           select(unmoved, orbit_.e, orbit.e),
+                           select(unmoved, orbit_.p, orbit.p),
+                           {}};
     if constexpr (Motion::has_vectors) {
       Momenta<Real> const unit = motion_.vectors(y_);
       point.vectors = {unit.l, binary_.chi1 * unit.s1, binary_.chi2 * unit.s2};

@@ -83,7 +83,7 @@ class OrbitPass {
       status.flag(!(max(rounding(plan.phase), error) <= columns_.tolerance),
                   Status::tolerance_missed);
       status.flag(held, Status::held_circular);
-      status.flag(min(orbit_.p, point.p) < smallest_reliable_r, Status::below_r10);
+      status.flag(precessa::detail::is_too_close(min(orbit_.p, point.p)), Status::below_r10);
       for_each_column(
           [&](double* column, Real const& value) {
             paths_.scatter(select(arrived, value, Real(not_a_number)),
