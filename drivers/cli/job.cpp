@@ -32,7 +32,7 @@ pipeline::Options Job::options() {
               [this](Text text) {
                 threads_ = static_cast<int>(pipeline::count_from(text, 1, most_threads));
               }},
-             {"--quiet", "", "Report only what failed", [this](Text) { quiet_ = true; }}};
+             {"--quiet", "", "Report only warnings and failures", [this](Text) { quiet_ = true; }}};
 }
 
 bool Job::changes_result(std::string const& option) const {
@@ -60,7 +60,8 @@ std::unique_ptr<io::Source> Job::load(pipeline::LoadRequest request) {
 }
 
 void Job::say(std::string const& line) const {
-  if (!quiet_ && Team::current().is_leader()) fmt::print(stderr, "{}\n", line);
+  bool const is_warning = line.find("warning: ") != std::string::npos;
+  if ((is_warning || !quiet_) && Team::current().is_leader()) fmt::print(stderr, "{}\n", line);
 }
 
 void Job::report_notes_on_rows(Progress& progress) {
@@ -70,7 +71,8 @@ void Job::report_notes_on_rows(Progress& progress) {
       std::string const note = in.get_text();
       if (notes_on_rows_.size() > most_notes || !notes_on_rows_.insert(note).second) continue;
       progress.clear();
-      say(notes_on_rows_.size() > most_notes ? "further warnings are not shown" : note);
+      say(notes_on_rows_.size() > most_notes ? "warning: there are more, which are not shown"
+                                             : note);
     }
   };
   io::Encoder mine;

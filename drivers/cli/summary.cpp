@@ -1,6 +1,7 @@
 #include "cli/summary.hpp"
 
 #include "io/error.hpp"
+#include "io/number_text.hpp"
 #include "pipeline/quantities.hpp"
 
 #include <cstdio>
@@ -8,12 +9,15 @@
 namespace precessa::cli {
 
 Summary::Summary(io::Table const& columns, std::size_t stops, SummaryRequest const& request)
-    : weights_(request.weights) {
+    : weights_(request.weights), stops_(stops) {
   if (weights_ && columns.find(*weights_) == nullptr) {
     throw io::Error("--weights: there is no column '{}'; there are: {}", *weights_,
                     columns.names());
   }
   if (!weights_ && columns.find("weight") != nullptr) weights_ = "weight";
+  for (io::Column const& column : columns.columns) {
+    if (!weights_ && io::lower_case(column.name) == "weight") weights_ = column.name;
+  }
   for (pipeline::HistogramRequest const& axes : request.histograms) {
     histograms_.emplace_back(axes, columns, stops, weights_.has_value());
   }
@@ -105,7 +109,8 @@ void Summary::print() const {
                histogram.name(), histogram.rows_outside(), histogram.rows_left_out());
   }
   if (rows_ == 0 || quantities_.empty()) return;
-  fmt::print(stderr, "  {:<18}{:>12}{:>12}{}\n", "", "mean", "std. dev.",
+  fmt::print(stderr, "  {:<18}{:>12}{:>12}{}{}\n", "", "mean", "std. dev.",
+             stops_ > 1 ? fmt::format("  of the {} stops together", stops_) : "",
              weights_ ? "  weighted by " + *weights_ : "");
   for (auto const& [name, moments] : quantities_) {
     if (moments.rows() == 0) {

@@ -39,6 +39,7 @@ class Summary {
   void add_message(std::uint64_t first_row, std::string const& message);
 
   std::optional<std::string> weights_;
+  std::size_t stops_;
   std::vector<std::pair<std::string, pipeline::Moments>> quantities_;
   std::vector<pipeline::Histogram> histograms_;
   std::uint64_t rows_ = 0;

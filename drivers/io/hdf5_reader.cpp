@@ -117,6 +117,7 @@ class Hdf5File final : public Container {
                   dataset.rows(), names.front(), datasets.front().rows());
     }
     check_names(names, name_);
+    if (tables_.at(table) == &Hdf5File::lists) note_matrices(table);
     return std::make_unique<Hdf5Table>(name_, std::move(datasets));
   }
 
@@ -194,6 +195,17 @@ class Hdf5File final : public Container {
         tables_[path] = &Hdf5File::lists;
       }
     }
+  }
+
+  void note_matrices(std::string const& path) {
+    std::vector<std::string> matrices;
+    for (std::string const& name : members_of(required(path), failure_)) {
+      std::optional<Handle> const member = object_at(below(path, name));
+      if (member && rank_of(*member) > 1) matrices.push_back(below(path, name));
+    }
+    if (matrices.empty()) return;
+    warnings.push_back(fmt::format("left out, as they have more than one dimension: {}",
+                                   fmt::join(matrices, ", ")));
   }
 
   Datasets lists(std::string const& path) const {

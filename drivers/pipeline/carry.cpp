@@ -14,7 +14,8 @@ void carry(io::Table& table, std::vector<io::Column> columns, std::string const&
 }
 
 std::vector<io::Column> marked(std::vector<io::Column> columns,
-                               bool (*is_outdated)(std::string const&), std::string const& suffix) {
+                               std::function<bool(std::string const&)> const& is_outdated,
+                               std::string const& suffix) {
   for (io::Column& column : columns) {
     if (is_outdated(column.name)) column.name += suffix;
   }

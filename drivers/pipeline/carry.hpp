@@ -3,6 +3,8 @@
 
 #include "io/table.hpp"
 
+#include <functional>
+
 namespace precessa::pipeline {
 
 void append(io::Table& table, std::vector<io::Column> const& columns);
@@ -12,6 +14,7 @@ void carry(io::Table& table, std::vector<io::Column> columns, std::string const&
 
 /// `columns`, with `suffix` after the names that `is_outdated` picks.
 std::vector<io::Column> marked(std::vector<io::Column> columns,
-                               bool (*is_outdated)(std::string const&), std::string const& suffix);
+                               std::function<bool(std::string const&)> const& is_outdated,
+                               std::string const& suffix);
 
 }  // namespace precessa::pipeline

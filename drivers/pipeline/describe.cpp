@@ -6,13 +6,6 @@
 namespace precessa::pipeline {
 namespace {
 
-/// Whether an option such as --from has replaced a column of the state.
-bool has_new_state(io::Table const& chunk) {
-  return std::any_of(state_columns().begin(), state_columns().end(), [&](ColumnInfo const& column) {
-    return chunk.find(column.name + "_input") != nullptr;
-  });
-}
-
 class Describing final : public io::Step {
  public:
   Describing(std::unique_ptr<io::Source> source, DescribeRequest request, StatusLog& log)
@@ -30,8 +23,7 @@ class Describing final : public io::Step {
     io::Table result{columns_of(binaries, ellipses), given.first_row};
     append(result, found.columns);
     append(result, {status_column(found.status)});
-    carry(result, has_new_state(given) ? marked(others, follows_from_state, "_input") : others,
-          "_input");
+    carry(result, others, "_input");
     return result;
   }
 

@@ -57,7 +57,9 @@ io::Numbers separations_at_harmonic(Where const& stop, Harmonic const& harmonic,
   io::Numbers circular = separations_at(second, paths, file);
   if (!start.ellipses) return circular;
   io::Numbers const mass = total_masses(paths, file);
+  StatusCodes const status = statuses_of_frequencies(io::constant(mass.size(), second.value), mass);
   return io::tabulate(mass.size(), [&](std::size_t row) {
+    if (status_table[status[row]].is_failure) return not_a_number;
     Ellipse<double> const orbit = start.ellipse(row * stops);
     if (orbit.e == 0) return circular[row];
     return semi_major_axis_at_speed(speed_at_frequency(stop.value, mass[row]), harmonic,

@@ -17,13 +17,13 @@ namespace {
 constexpr char const* initial = "_initial";
 
 /// Whether the input's column describes the binary at its start only.
-bool goes_stale(std::string const& column) {
+bool goes_stale(std::string const& column, io::Table const& input) {
   std::string name = column;
   std::string_view const suffix = initial;
   while (name.size() > suffix.size() && name.substr(name.size() - suffix.size()) == suffix) {
     name.resize(name.size() - suffix.size());
   }
-  return follows_from_state(name) || name == "f_ref";
+  return follows_from_state(name) || name == "f_ref" || (name == "t" && is_evolved(input));
 }
 
 bool has_frequency(std::vector<Where> const& stops) {
@@ -79,7 +79,7 @@ class Evolved final : public io::Step {
         arrival(start, given,
                 {request_.method, settings, times_.stops, wants_vectors(request_.quantities)});
     Described found = report(start, end, request_.quantities, settings, given, name());
-    if (!ellipses && has_frequency(request_.stops)) found.add_cause(statuses_of_stops(given));
+    if (has_frequency(request_.stops)) found.add_cause(statuses_of_stops(given));
     StatusCodes const status = graver(end.status, found.status);
     overrule(status, found.causes);
     overrule(status, failures);
@@ -96,7 +96,8 @@ class Evolved final : public io::Step {
       column.name += initial;
       append(result, {column});
     }
-    carry(result, marked(others, goes_stale, initial), initial);
+    auto const is_stale = [&](std::string const& name) { return goes_stale(name, given); };
+    carry(result, marked(others, is_stale, initial), initial);
     return result;
   }
 

@@ -11,8 +11,7 @@ namespace {
 constexpr std::size_t most_cells = std::size_t{1} << 22;
 
 double edge_from(std::string const& text) {
-  if (text == "pi" || text == "-pi") return text == "pi" ? pi : -pi;
-  double const edge = io::parse_number(text).value_or(double{not_a_number});
+  double const edge = number_from(text).value_or(double{not_a_number});
   if (!std::isfinite(edge)) throw io::Error("'{}' is not a finite number, pi or -pi", text);
   return edge;
 }

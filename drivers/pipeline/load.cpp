@@ -28,6 +28,21 @@ class BlankRows final : public io::SizedSource {
   }
 };
 
+class Renumbered final : public io::Step {
+ public:
+  Renumbered(SourcePointer source, std::uint64_t first_row)
+      : Step(std::move(source)), first_row_(first_row) {}
+
+  io::Table read(std::size_t rows) override {
+    io::Table chunk = input().read(rows);
+    chunk.first_row += first_row_;
+    return chunk;
+  }
+
+ private:
+  std::uint64_t first_row_;
+};
+
 Facts facts_of(io::Source& source) {
   io::Table const columns = source.read(0);
   return {source.name(), columns, input::convention_of(columns)};
@@ -59,13 +74,26 @@ bool is_plain(Recipe const& recipe) {
 
 FrequencyModel model_for(Recipe const& recipe, LoadRequest const& request) {
   if (recipe.start != "a") return request.frequency_model;
-  std::string const asked = name_of(request.frequency_model);
-  if (asked != name_of(FrequencyModel()) && asked != name_of(eccentric_frequency_model)) {
+  if (request.is_model_chosen &&
+      name_of(request.frequency_model) != name_of(eccentric_frequency_model)) {
     throw io::Error(
         "eccentric orbits have only the frequency model paper: drop --frequency-model and "
         "--frequency-orders");
   }
   return eccentric_frequency_model;
+}
+
+bool has_recorded_model(LoadReport const& report) {
+  return std::any_of(report.provenance.begin(), report.provenance.end(),
+                     [](auto const& entry) { return entry.first == "frequency_model"; });
+}
+
+void note_idle_model(LoadRequest const& request, LoadReport& report) {
+  if (!request.is_model_chosen || has_recorded_model(report)) return;
+  report.notes.emplace_back(
+      "warning: the frequency model has no effect, as neither the start nor a target is a "
+      "frequency; "
+      "to start from a column of them, use --map f_ref=COLUMN");
 }
 
 SourcePointer following(SourcePointer source, Recipe const& recipe, LoadRequest const& request,
@@ -83,12 +111,23 @@ SourcePointer following(SourcePointer source, Recipe const& recipe, LoadRequest 
   for (std::string const& remark : recipe.remarks) report.notes.push_back("  " + remark);
 
   bool const records_model = recipe.start == "f_ref" || request.uses_frequency_later;
-  auto const is_model = [](auto const& entry) { return entry.first == "frequency_model"; };
-  if (records_model && std::none_of(report.provenance.begin(), report.provenance.end(), is_model)) {
+  if (records_model && !has_recorded_model(report)) {
     report.provenance.emplace_back("frequency_model", model);
   }
+  if (request.first_row > 0)
+    source = std::make_unique<Renumbered>(std::move(source), request.first_row);
   return with_recipe(std::move(source), recipe,
                      {request.seed, followed, records_model, !request.drawn_rows}, report.notes);
+}
+
+SourcePointer from_table(SourcePointer source, LoadRequest const& request, LoadReport& report) {
+  Facts const facts = facts_of(*source);
+  if (facts.convention != nullptr) {
+    report.notes.push_back(fmt::format("{}: {}", facts.file, facts.convention->name));
+    source = selected(std::move(source), *facts.convention, report.notes);
+  }
+  Recipe const recipe = recipe_for(facts, givens_for(facts, request), {request.frequency_model});
+  return following(std::move(source), recipe, request, report);
 }
 
 /// The same rows as writing the population to a file and loading that.
@@ -101,6 +140,7 @@ SourcePointer drawn(std::uint64_t rows, LoadRequest const& request, LoadReport& 
   first.from.reset();
   first.uses_frequency_later = false;
   second.supplies = {};
+  second.first_row = 0;
   second.drawn_rows.reset();
 
   auto blank = std::make_unique<BlankRows>(rows);
@@ -109,7 +149,7 @@ SourcePointer drawn(std::uint64_t rows, LoadRequest const& request, LoadReport& 
   if (!request.supplies.values.empty()) report.notes.push_back(facts.file + ":");
   SourcePointer population = following(std::move(blank), recipe, first, report);
   if (!second.from && !second.uses_frequency_later) return population;
-  return converted(std::move(population), second, report);
+  return from_table(std::move(population), second, report);
 }
 
 std::string summary_of(io::Container const& container, input::Analysis const& analysis,
@@ -183,6 +223,17 @@ SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
   return source;
 }
 
+Options model_options(LoadRequest& request) {
+  Options options = options_of(request.frequency_model);
+  for (Option& option : options) {
+    option.set = [&request, set = option.set](std::string const& text) {
+      set(text);
+      request.is_model_chosen = true;
+    };
+  }
+  return options;
+}
+
 Option rows_option(LoadRequest& request, std::string help, Option::Use use) {
   return {"-n", "N", std::move(help),
           [&request](std::string const& text) { request.drawn_rows = count_from(text, 1); }, use};
@@ -196,7 +247,7 @@ Options conversion_options(LoadRequest& request) {
                  set_option(request.supplies),
                  map_option(request.supplies),
                  units_option(request.supplies)} +
-         options_of(request.frequency_model);
+         model_options(request);
 }
 
 Options options_of(LoadRequest& request) {
@@ -225,25 +276,23 @@ Options draw_options(LoadRequest& request) {
   return Options{rows_option(request, "How many binaries", Option::Use::required),
                  set_option(request.supplies), map_option(request.supplies),
                  units_option(request.supplies)} +
-         options_of(request.frequency_model);
+         model_options(request);
 }
 
 SourcePointer loaded(LoadRequest const& request, LoadReport& report) {
-  if (request.drawn_rows) return drawn(*request.drawn_rows, request, report);
-  if (request.path.empty()) {
+  if (!request.drawn_rows && request.path.empty()) {
     throw io::Error("INPUT is required: a file, - for standard input, or -n N to draw binaries");
   }
-  return from_file(request, report);
+  SourcePointer source =
+      request.drawn_rows ? drawn(*request.drawn_rows, request, report) : from_file(request, report);
+  note_idle_model(request, report);
+  return source;
 }
 
 SourcePointer converted(SourcePointer source, LoadRequest const& request, LoadReport& report) {
-  Facts const facts = facts_of(*source);
-  if (facts.convention != nullptr) {
-    report.notes.push_back(fmt::format("{}: {}", facts.file, facts.convention->name));
-    source = selected(std::move(source), *facts.convention, report.notes);
-  }
-  Recipe const recipe = recipe_for(facts, givens_for(facts, request), {request.frequency_model});
-  return following(std::move(source), recipe, request, report);
+  source = from_table(std::move(source), request, report);
+  note_idle_model(request, report);
+  return source;
 }
 
 }  // namespace precessa::pipeline

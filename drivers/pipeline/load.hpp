@@ -12,13 +12,15 @@ struct LoadRequest {
   std::string path;
   std::optional<Where> from;  ///< replaces the table's start
   std::uint64_t seed = 0;
-  bool needs_types = false;  ///< whether text that holds numbers should become numbers
+  std::uint64_t first_row = 0;  ///< of these binaries in a larger table, whose draws they then get
+  bool needs_types = false;     ///< whether text that holds numbers should become numbers
 
   std::optional<std::uint64_t> drawn_rows{};  ///< a population to draw, in place of a file
   std::optional<std::string> table{};
   std::string encoding{};
   input::Supplies supplies{};
   FrequencyModel frequency_model{};
+  bool is_model_chosen = false;       ///< by an option
   bool uses_frequency_later = false;  ///< so that the model is recorded whatever the start
 };
 

@@ -110,7 +110,7 @@ Snapshot evolve_lvk(Binaries const& binaries, io::Numbers const& targets, Speeds
     auto status = static_cast<Status>(end.status[row]);
     if (status == Status::ok || status == Status::below_r10) {  // by r, and not by 1/v²
       status =
-          min(binaries.r[row], targets[row]) < smallest_reliable_r ? Status::below_r10 : Status::ok;
+          detail::is_too_close(min(binaries.r[row], targets[row])) ? Status::below_r10 : Status::ok;
     } else if (validate(binary_in(binaries, row)).is(Status::ok) && targets[row] > 1 &&
                std::isnan(speeds.start[row] + speeds.targets[row])) {
       status = Status::no_frequency;

@@ -3,6 +3,8 @@
 #include "io/error.hpp"
 #include "io/number_text.hpp"
 
+#include <precessa/math/real.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -53,6 +55,11 @@ std::uint64_t count_from(std::string const& text, std::uint64_t least, std::uint
   if (count && *count >= least && *count <= most) return *count;
   throw io::Error("'{}' is not a whole number from {} {}", text, least,
                   most == UINT64_MAX ? "up" : fmt::format("to {}", most));
+}
+
+std::optional<double> number_from(std::string const& text) {
+  if (text == "pi" || text == "-pi") return text == "pi" ? pi : -pi;
+  return io::parse_number(text);
 }
 
 double positive_from(std::string const& text) {

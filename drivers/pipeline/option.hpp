@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,9 @@ std::vector<std::string> split(std::string const& text, char separator);
 /// A whole number in a range; it may be written as 1e6.
 std::uint64_t count_from(std::string const& text, std::uint64_t least,
                          std::uint64_t most = UINT64_MAX);
+
+/// A number, pi or -pi.
+std::optional<double> number_from(std::string const& text);
 
 /// A finite number above 0.
 double positive_from(std::string const& text);

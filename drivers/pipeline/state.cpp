@@ -61,9 +61,26 @@ std::vector<ColumnInfo> const& state_columns() {
 
 bool is_state_column(std::string const& name) { return find_state_column(name) != nullptr; }
 
+io::Numbers with_exact_end(io::Numbers const& angles, double end) {
+  auto const is_rounded_up = [end](double angle) {
+    double const size = abs(angle);
+    if (!(size > end && size < end + 1)) return false;
+    return static_cast<float>(size) == static_cast<float>(end) ||
+           size == std::round(end * 1e4) / 1e4 || size == std::round(end * 1e6) / 1e6;
+  };
+  if (std::none_of(angles.begin(), angles.end(), is_rounded_up)) return angles;
+  return io::tabulate(angles.size(), [&](std::size_t row) {
+    return is_rounded_up(angles[row]) ? std::copysign(end, angles[row]) : angles[row];
+  });
+}
+
 io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
                              std::string const& file, std::string const& advice) {
-  if (io::Column const* const column = chunk.find(name)) return io::numbers_in(column->values);
+  if (io::Column const* const column = chunk.find(name)) {
+    io::Numbers numbers = io::numbers_in(column->values);
+    if (name == "theta1" || name == "theta2") return with_exact_end(numbers, pi);
+    return name == "deltaphi" ? with_exact_end(numbers, 2 * pi) : numbers;
+  }
   throw io::Error("{} has no column '{}'; it has: {}.{}{}", file, name, chunk.names(),
                   advice.empty() ? "" : " ", advice);
 }

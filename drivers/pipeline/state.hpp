@@ -20,7 +20,16 @@ std::vector<ColumnInfo> const& state_columns();
 
 bool is_state_column(std::string const& name);
 
-/// The column as numbers. If there is none, the error lists those that there are, then `advice`.
+/// Whether the table is a result of `evolve`.
+inline bool is_evolved(io::Table const& table) {
+  return table.find("r_initial") != nullptr || table.find("a_initial") != nullptr;
+}
+
+/// Where `end`, which is pi or 2 pi, was stored rounded up, it gets its digits back.
+io::Numbers with_exact_end(io::Numbers const& angles, double end);
+
+/// The column as numbers, with exact ends if it is an angle. If there is none, the error lists
+/// those that there are, then `advice`.
 io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
                              std::string const& file, std::string const& advice);
 

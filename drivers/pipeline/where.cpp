@@ -3,6 +3,8 @@
 #include "io/error.hpp"
 #include "io/number_text.hpp"
 #include "io/parallel.hpp"
+#include "pipeline/input/givens.hpp"
+#include "pipeline/input/ingredients.hpp"
 #include "pipeline/state.hpp"
 
 #include <precessa/status.hpp>
@@ -50,25 +52,42 @@ class Orbits {
   Binary<io::Numbers> binaries_;
 };
 
+io::Numbers separations_in(io::Table const& chunk, std::string const& name,
+                           std::string const& file) {
+  io::Numbers r = required_numbers(chunk, name, file, "");
+  std::string const unit = input::unit_stated_by(*chunk.find(name));
+  if (unit == input::total_mass_unit || !input::is_unit(unit)) return r;
+  throw io::Error(
+      "{}: the column '{}' is in {}, but a target's column must be in units of the total mass",
+      file, name, unit);
+}
+
 }  // namespace
 
 Where where_from(std::string const& text) {
   std::string const prefix = "column:";
-  if (text.rfind(prefix, 0) == 0) return {Where::Kind::column, 0, text.substr(prefix.size())};
+  if (text.rfind(prefix, 0) == 0) {
+    std::string const column = text.substr(prefix.size());
+    if (!input::is_frequency_name(column)) return {Where::Kind::column, 0, column};
+    throw io::Error(
+        "{} must hold separations, not frequencies; to start from those, use --map f_ref={}", text,
+        column);
+  }
   if (auto const r = io::parse_number(text)) {
     if (*r > 1) return {Where::Kind::separation, *r};
     throw io::Error("a separation is in units of the total mass and must be above 1, not {}", text);
   }
-  std::size_t const unit = std::min(text.rfind("Hz"), text.rfind("hz"));
-  if (unit != std::string::npos && unit + 2 == text.size()) {
-    double const frequency = io::parse_number(text.substr(0, unit)).value_or(0);
+  std::size_t const digits = text.find_last_of("0123456789.") + 1;
+  if (auto const unit = input::find_unit(io::trimmed(std::string_view(text).substr(digits)),
+                                         input::Dimension::frequency)) {
+    double const frequency = io::parse_number(text.substr(0, digits)).value_or(0) * unit->in_ours;
     if (frequency > 0 && frequency < infinity) return {Where::Kind::frequency, frequency};
   }
   throw io::Error("'{}' is not a separation (10), inf, a frequency (20Hz) or column:NAME", text);
 }
 
 io::Numbers separations_at(Where const& where, io::Table const& chunk, std::string const& file) {
-  if (where.kind == Where::Kind::column) return required_numbers(chunk, where.column, file, "");
+  if (where.kind == Where::Kind::column) return separations_in(chunk, where.column, file);
   if (where.kind == Where::Kind::separation) return io::constant(chunk.rows(), where.value);
   Orbits const orbits(chunk, where.model, file);
   io::Numbers r(chunk.rows());

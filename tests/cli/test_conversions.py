@@ -249,12 +249,22 @@ def test_outdated_results_do_not_keep_their_names(precessa):
     for command, suffix in [
         ("evolve - --to 20", "_initial"),
         ("describe - --from 20", "_input"),
+        ("evolve - --from 50 --to 20", "_input"),
+        ("describe - --set chi1=0.1", "_input"),
+        ("describe - --set total_mass=30", "_input"),
         ("describe -", ""),
     ]:
         second = precessa(*command.split(), stdin=first.stdout)
         for name in "f_gw", "tau":
             assert second.text(name + suffix) == first.text(name)
             assert not suffix or name not in second.rows[0]
+
+
+def test_current_results_keep_their_names_beside_a_state_replaced_earlier(precessa):
+    binary = table(q=0.5, **SPINS, r=100)
+    first = precessa("describe", "-", "--from", 20, "--columns", "tau", stdin=binary)
+    assert first.text("r_input") == ["100"]
+    assert precessa("describe", "-", stdin=first.stdout).text("tau") == first.text("tau")
 
 
 @pytest.mark.parametrize("place", ["--to", "--from"])
@@ -274,3 +284,104 @@ def test_nothing_that_was_given_is_dropped_in_silence(precessa):
     twice = precessa("generate", "-n", 1, "--set", "q=0.5", "--set", "q=0.6", status=2)
     assert "given twice" in twice.stderr
     assert "--set chi1" in precessa("generate", "-n", 1, "--map", "chi2=chi1", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "masses, option",
+    [
+        ({"mass_1": 1, "mass_2": M2, "total_mass": M2 + 1, "mass_ratio": M2}, f"m1={M1}"),
+        ({"m1": M1, "m2": 1, "total_mass": M1 + 1, "q": 1 / M1}, f"m2={M2}"),
+        (
+            {"m1_source": 1, "m2_source": M2 / (1 + Z), "redshift": Z, "total_mass": 25.25},
+            f"m1_source={M1 / (1 + Z)}",
+        ),
+    ],
+)
+def test_setting_one_mass_renews_the_total_and_the_ratio(describe, masses, option):
+    assert_state(describe(masses | SPINS | {"f_ref": 20}, "--set", option), MASSES)
+
+
+@pytest.mark.parametrize(
+    "place, column, cause",
+    [
+        ("--to", "stop [Rsun]", "is in Rsun"),
+        ("--to", "r_AU", "is in AU"),
+        ("--to", "stop (Hz)", "is in Hz"),
+        ("--to", "f_ref_initial", "not frequencies"),
+        ("--from", "reference_frequency", "--map f_ref=reference_frequency"),
+    ],
+)
+def test_a_column_in_another_unit_is_no_separation(precessa, place, column, cause):
+    binary = table(**MASSES, **SPINS, r=100, **{column: 20})
+    options = [place, f"column:{column}", *(["--to", 10] if place == "--from" else [])]
+    assert cause in precessa("evolve", "-", *options, stdin=binary, status=2).stderr
+
+
+def test_a_target_in_our_unit_or_in_millihertz(precessa):
+    binary = table(**MASSES, **SPINS, r=1e6, **{"stop [M]": 20})
+
+    def reached(place):
+        return precessa("evolve", "-", "--to", place, stdin=binary).numbers("r")[0]
+
+    assert reached("column:stop [M]") == 20
+    assert reached("500mHz") == reached("0.5 Hz") == reached("5e-1hz")
+
+
+def test_a_frequency_model_is_neither_changed_nor_ignored_in_silence(precessa):
+    binary = table(**MASSES, **SPINS, r=1000)
+    paper = ["--frequency-model", "paper", "--quiet"]
+    made = precessa("evolve", "-", "--to", "20Hz", *paper, stdin=binary)
+    again = ["describe", "-", "--add-frequency"]
+    assert "made with the frequency model paper" in precessa(*again, stdin=made.stdout).stderr
+    assert made.stderr == precessa(*again, *paper, stdin=made.stdout).stderr == ""
+    assert "no effect" in precessa("evolve", "-", "--to", 10, *paper, stdin=binary).stderr
+    drawn = precessa("evolve", "-n", 1, "--set", "total_mass=60", "--to", "20Hz", *paper)
+    assert drawn.stderr == ""
+
+
+def test_the_time_of_an_earlier_inspiral_is_outdated_but_not_a_users_own(precessa):
+    binary = table(q=0.5, **SPINS, r=1000)
+    first = precessa("evolve", "-", "--to", 100, "--columns", "t", stdin=binary)
+    second = precessa("evolve", "-", "--to", 10, stdin=first.stdout)
+    assert second.text("t_initial") == first.text("t") and "t" not in second.rows[0]
+    own = precessa("evolve", "-", "--to", 10, stdin=table(q=0.5, **SPINS, r=1000, t=7))
+    assert own.text("t") == ["7"]
+
+
+@pytest.mark.parametrize("names", [("theta2", "deltaphi"), ("tilt_2", "phi_12")])
+@pytest.mark.parametrize(
+    "angles",
+    [(float(np.float32(math.pi)), 6.2831855), (3.141592654, 6.2832), (3.141593, 6.283185308)],
+)
+def test_pi_that_was_rounded_up_is_pi(describe, names, angles):
+    given = {"q": 0.5, **SIZES, "theta1": 1, "r": 100} | dict(zip(names, angles, strict=True))
+    if "tilt_2" in given:
+        given["a_2"] = given.pop("chi2")
+    result = describe(given)
+    assert (result.numbers("theta2")[0], result.numbers("deltaphi")[0]) == (math.pi, 2 * math.pi)
+    assert "warning" not in result.stderr
+    assert describe(given | {names[0]: 3.141595}, status=3).text("status") == ["bad_theta2"]
+
+
+def test_pi_by_name(precessa):
+    drawn = precessa("generate", "-n", 99, "--set", "theta1=pi", "--set", "deltaphi=uniform:-pi:0")
+    assert set(drawn.numbers("theta1")) == {math.pi}
+    assert -math.pi < drawn.numbers("deltaphi").min() < -3
+
+
+def test_a_unit_in_a_name_is_reported_once(describe):
+    notes = describe({"m1": M1, "m2": M2, **SPINS, "a [Rsun]": 5, "e": 0}).stderr
+    assert notes.count("[Rsun]") == 1
+
+
+def test_weights_in_any_letter_case(precessa):
+    binary = table(q=0.5, **SPINS, r=100, Weight=5)
+    result = precessa("describe", "-", "--histogram", "theta1:0:pi:1", stdin=binary)
+    assert result.numbers("weight").tolist() == [5]
+
+
+def test_a_matrix_beside_the_columns_is_not_dropped_in_silence(precessa, tmp_path):
+    with h5py.File(tmp_path / "in.h5", "w") as file:
+        for name, value in (SPINS | {"q": 0.5, "r": 100, "velocity": [1, 2, 3]}).items():
+            file[name] = [value]
+    assert "one dimension: velocity" in precessa("describe", "in.h5", "--quiet").stderr

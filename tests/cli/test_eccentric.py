@@ -186,5 +186,21 @@ def test_an_eccentric_table_follows_and_records_one_frequency_model(exact):
     circular = exact(BINARY | {"r": 1e4, "total_mass": 60}, "10Hz", "--frequency-model", "paper")
     assert result.text("frequency_model") == ["paper", "paper"]
     assert_close(result.numbers("a"), circular.numbers("r")[0], relative=1e-12)
-    assert "paper" in exact(given, "10Hz", "--frequency-model", "newtonian", status=2).stderr
+    for model in "newtonian", "lvk":
+        assert "paper" in exact(given, "10Hz", "--frequency-model", model, status=2).stderr
     assert "circular" in exact(given, 100, "--add-frequency", status=2).stderr
+
+
+@pytest.mark.parametrize("e", [0, 0.6])
+def test_a_target_frequency_is_checked_as_for_circular_orbits(exact, e):
+    result = exact(
+        BINARY | {"a": 1000, "e": e, "total_mass": [60, 300, 4000, -60]}, "20Hz", status=3
+    )
+    assert result.text("status") == ["ok", "high_frequency", "bad_frequency", "bad_total_mass"]
+    assert np.isnan(result.numbers("theta1")).tolist() == [False, False, True, True]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_trace_of_eccentricity_at_a_10_gets_no_note(precessa, method):
+    result = evolver(precessa, method)(BINARY | {"a": 12, "e": [1e-6, 0.3]}, 10)
+    assert result.text("status") == ["ok", "below_r10"]

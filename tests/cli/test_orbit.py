@@ -246,3 +246,8 @@ def test_hybrid_draws_a_phase_for_each_sample_and_names_bad_input(hybrid):
 def test_options_that_would_be_ignored_are_refused(precessa, options, advice):
     result = precessa("evolve", "-", *options.split(), stdin=table(**BINARY, r=50), status=2)
     assert advice in result.stderr
+
+
+def test_a_stop_at_the_start_has_its_azimuth_in_range(precessa):
+    result = evolver(precessa, "orbit")(BINARY | {"deltaphi": [5, -5, 3], "r": 30}, 30)
+    assert_close(result.numbers("deltaphi"), [5 - 2 * np.pi, 2 * np.pi - 5, 3])

@@ -4,6 +4,7 @@
 #include "io/parallel.hpp"
 #include "pipeline/carry.hpp"
 #include "pipeline/generate.hpp"
+#include "pipeline/report.hpp"
 #include "pipeline/state.hpp"
 #include "pipeline/where.hpp"
 
@@ -27,8 +28,11 @@ class Evaluation {
   io::Numbers operator()(std::string const& name) {
     if (auto const known = values_.find(name); known != values_.end()) return known->second;
     auto const given = derivation_.givens.find(name);
-    return values_[name] = given != derivation_.givens.end() ? read(given->second)
-                                                             : apply(*derivation_.derived.at(name));
+    if (given == derivation_.givens.end())
+      return values_[name] = apply(*derivation_.derived.at(name));
+    Ingredient const& what = ingredient(name);
+    io::Numbers const values = read(given->second);
+    return values_[name] = what.is_angle() ? with_exact_end(values, what.high) : values;
   }
 
  private:
@@ -89,6 +93,7 @@ class Converted final : public io::Step {
     }
     if (given.rows() > 0) {
       note_bad_cells(made, given, values);
+      if (settings_.records_model && std::exchange(is_first_, false)) note_other_model(given);
       auto const fails = [&](CrossCheck const& check) { return warns(check, given, values); };
       auto& checks = recipe_.checks;
       checks.erase(std::remove_if(checks.begin(), checks.end(), fails), checks.end());
@@ -147,15 +152,18 @@ class Converted final : public io::Step {
 
   /// A column that only lends its cells to ours keeps its place among the others.
   io::Table merged(io::Table made, io::Table const& given) const {
+    bool const has_new_state =
+        std::any_of(given.columns.begin(), given.columns.end(),
+                    [&](io::Column const& column) { return is_replaced(column); });
     std::vector<io::Column> others = given.columns;
     for (io::Column& column : others) {
-      std::string const name = io::lower_case(column.name);
-      if (stays(name) && recipe_.derivation.givens.at(name).column == column.name) {
-        column.name = name;
-        auto const ours = std::find_if(made.columns.begin(), made.columns.end(),
-                                       [&](io::Column const& one) { return one.name == name; });
+      if (is_lent(column)) {
+        column.name = io::lower_case(column.name);
+        auto const ours =
+            std::find_if(made.columns.begin(), made.columns.end(),
+                         [&](io::Column const& one) { return one.name == column.name; });
         made.columns.erase(ours);
-      } else if (!recipe_.keeps_start && is_start(column.name)) {
+      } else if (is_old_start(column.name) || (has_new_state && follows_from_state(column.name))) {
         do {
           column.name += "_input";
         } while (given.find(column.name) != nullptr);
@@ -165,9 +173,20 @@ class Converted final : public io::Step {
     return made;
   }
 
-  static bool is_start(std::string const& name) {
-    return name == "r" || name == "a" || name == "e" || name == "f_ref" ||
-           name == semi_latus_rectum;
+  bool is_lent(io::Column const& column) const {
+    std::string const name = io::lower_case(column.name);
+    return stays(name) && recipe_.derivation.givens.at(name).column == column.name;
+  }
+
+  bool is_replaced(io::Column const& column) const {
+    bool const is_made =
+        std::count(recipe_.columns.begin(), recipe_.columns.end(), column.name) > 0;
+    return !is_lent(column) && (is_made || is_old_start(column.name));
+  }
+
+  bool is_old_start(std::string const& name) const {
+    return !recipe_.keeps_start && (name == "r" || name == "a" || name == "e" || name == "f_ref" ||
+                                    name == semi_latus_rectum);
   }
 
   /// Whether this step changes the angle, even where the table gives it as we need it.
@@ -200,6 +219,18 @@ class Converted final : public io::Step {
         }
       }
     }
+  }
+
+  void note_other_model(io::Table const& given) {
+    io::Column const* const recorded = given.find("frequency_model");
+    if (recorded == nullptr) return;
+    std::string const theirs(io::cell_text(recorded->values, 0));
+    std::string const ours = name_of(settings_.frequency_model);
+    if (theirs == ours) return;
+    notes_.push_back(
+        fmt::format("warning: {} was made with the frequency model {:.40}, but this run uses {}; "
+                    "--frequency-model chooses",
+                    name(), theirs, ours));
   }
 
   /// Zero for an angle that has no effect, such as the tilt of no spin.
@@ -241,6 +272,7 @@ class Converted final : public io::Step {
   ConversionSettings settings_;
   std::vector<std::string>& notes_;
   std::set<std::string> noted_cells_;
+  bool is_first_ = true;
 };
 
 }  // namespace

@@ -16,8 +16,9 @@ struct ConversionSettings {
 /// Whether the table's column goes on as `name` with the same cells.
 bool is_passed_on(Recipe const& recipe, std::string const& name);
 
-/// `source` with the recipe's columns. One of its own that has such a name stays, as NAME_input.
-/// Bad cells and contradictions are added to `notes`, which must outlive the result.
+/// `source` with the recipe's columns. One of its own that has such a name stays, as NAME_input,
+/// and then so do the results that followed from it. Bad cells and contradictions are added to
+/// `notes`, which must outlive the result.
 std::unique_ptr<io::Source> with_recipe(std::unique_ptr<io::Source> source, Recipe recipe,
                                         ConversionSettings const& settings,
                                         std::vector<std::string>& notes);

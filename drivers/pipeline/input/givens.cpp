@@ -39,6 +39,15 @@ std::vector<Spelling> spellings_for(Convention const* convention, bool only_ours
   return spellings;
 }
 
+std::vector<Spelling> const& all_spellings() {
+  static std::vector<Spelling> const all = [] {
+    std::vector<Spelling> spellings = spellings_for(nullptr, true);
+    for (Convention const& convention : conventions()) spell_out(convention.aliases, spellings);
+    return spellings;
+  }();
+  return all;
+}
+
 struct NameWithUnit {
   std::string stem;  ///< in lower case
   std::string unit;
@@ -164,10 +173,8 @@ class Binding {
                       unit_names(what.dimension));
     }
     if (given.column.empty()) return "";
-    for (std::string const& unit :
-         {facts_.columns.find(given.column)->unit, parted(given.column).unit}) {
-      if (!unit.empty() && unit != "-" && unit != "1") return unit;
-    }
+    if (std::string unit = unit_stated_by(*facts_.columns.find(given.column)); !unit.empty())
+      return unit;
     for (Spelling const& spelling : spellings_) {
       if (comparable(spelling.column) == comparable(given.column)) {
         return std::string(spelling.unit);
@@ -234,6 +241,7 @@ class Binding {
 
 std::string Given::description() const {
   std::string const source = column.empty() ? value.text : column;
+  if (!column.empty() && parted(column).unit == unit) return column;
   return unit.empty() || (factor == 1 && (!column.empty() || unit == "rad")) || value.is_in_our_unit
              ? source
              : fmt::format("{} [{}]", source, unit);
@@ -243,12 +251,24 @@ Givens givens_of(Facts const& facts, Supplies const& supplies) {
   return Binding(facts, supplies).givens();
 }
 
+std::string unit_stated_by(io::Column const& column) {
+  for (std::string const& unit : {column.unit, parted(column.name).unit}) {
+    if (!unit.empty() && unit != "-" && unit != "1") return unit;
+  }
+  return "";
+}
+
+bool is_frequency_name(std::string const& name) {
+  if (name.rfind("f_ref", 0) == 0 || name.rfind("f_gw", 0) == 0) return true;
+  return std::any_of(all_spellings().begin(), all_spellings().end(), [&](Spelling const& one) {
+    return one.ingredient == "f_ref" && comparable(one.column) == comparable(name);
+  });
+}
+
 bool is_known_name(std::string const& name) {
   static std::set<std::string> const names = [] {
-    std::vector<Spelling> spellings = spellings_for(nullptr, true);
-    for (Convention const& convention : conventions()) spell_out(convention.aliases, spellings);
     std::set<std::string> lower;
-    for (Spelling const& spelling : spellings) lower.insert(comparable(spelling.column));
+    for (Spelling const& spelling : all_spellings()) lower.insert(comparable(spelling.column));
     return lower;
   }();
   return names.count(comparable(name)) > 0 || names.count(parted(name).stem) > 0;

@@ -33,6 +33,12 @@ struct Facts {
 
 Givens givens_of(Facts const& facts, Supplies const& supplies);
 
+/// By an attribute or by its name; empty if it states none.
+std::string unit_stated_by(io::Column const& column);
+
+/// Whether some convention, or an output of ours, has a frequency under this name.
+bool is_frequency_name(std::string const& name);
+
 /// Whether some convention knows a column of this name.
 bool is_known_name(std::string const& name);
 

@@ -15,6 +15,8 @@ struct Ingredient {
   Dimension dimension;
   double low, high;  ///< in our unit
   std::string meaning;
+
+  bool is_angle() const { return dimension == Dimension::tilt || dimension == Dimension::azimuth; }
 };
 
 /// Those that a user can name.

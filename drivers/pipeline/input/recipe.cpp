@@ -1,5 +1,7 @@
 #include "pipeline/input/recipe.hpp"
 
+#include "pipeline/state.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -46,6 +48,21 @@ bool is_outranked(std::string const& name, Givens const& givens, Facts const& fa
          !is_in_our_columns(facts.columns);
 }
 
+/// A component mass from --set, with its companion, outdates all else that is said of the masses.
+bool is_outdated(std::string const& name, Givens const& givens) {
+  if (ingredient(name).dimension != Dimension::mass && !contains({"q", "inverse_q", "eta"}, name))
+    return false;
+  auto const is_set = [&](std::string const& mass) {
+    return is_users(givens, mass) && givens.at(mass).column.empty();
+  };
+  for (std::string const frame : {"", "_source"}) {
+    std::string const m1 = "m1" + frame, m2 = "m2" + frame;
+    if (givens.count(m1) + givens.count(m2) == 2 && (is_set(m1) || is_set(m2)))
+      return name != m1 && name != m2;
+  }
+  return false;
+}
+
 /// What follows from the user's word alone comes before the table's.
 Derivation derivation_from(Givens const& givens, Facts const& facts) {
   Derivation derivation;
@@ -54,7 +71,9 @@ Derivation derivation_from(Givens const& givens, Facts const& facts) {
   }
   derivation.complete();
   for (auto const& entry : givens) {
-    if (!derivation.knows(entry.first) && !is_outranked(entry.first, givens, facts)) {
+    std::string const& name = entry.first;
+    if (!derivation.knows(name) && !is_outranked(name, givens, facts) &&
+        !is_outdated(name, givens)) {
       derivation.givens.insert(entry);
     }
   }
@@ -70,10 +89,8 @@ void draw_the_rest(Derivation& derivation, std::string& start) {
   bool const needs_angles = !has_conserved_quantities(derivation);
   for_each_member(
       [&](std::string const& name, Distribution const& distribution) {
-        Dimension const dimension = ingredient(name).dimension;
-        bool const is_angle = dimension == Dimension::tilt || dimension == Dimension::azimuth;
         if (derivation.knows(name) || (name == "r" && !start.empty())) return;
-        if (is_angle && !needs_angles) return;
+        if (ingredient(name).is_angle() && !needs_angles) return;
         SetValue const value{"the default distribution", 0, distribution, true};
         derivation.givens[name] = {"", value, name};
       },
@@ -256,10 +273,8 @@ Recipe recipe_for(Facts const& facts, Givens givens, RecipeRequest const& reques
                     d.origin_of("e"), recipe.start));
   }
   // Beside results of ours, the columns that were carried along describe an earlier time.
-  bool const is_evolved =
-      facts.columns.find("r_initial") != nullptr || facts.columns.find("a_initial") != nullptr;
   for (std::string const& name : recipe.columns) {
-    if (!is_evolved) add_checks(recipe, name, givens);
+    if (!is_evolved(facts.columns)) add_checks(recipe, name, givens);
   }
   return recipe;
 }
