@@ -169,3 +169,19 @@ def test_impossible_input_is_never_silent():
         p.inspiral_precav(**B, kappa=0.1, r=[100, 10])
     with pytest.raises(TypeError, match="rtoll"):
         p.inspiral_precav(**B, r=[100, 10], rtoll=1e-3)
+
+
+@pytest.mark.parametrize("deltaphi", [5, 5 + 2 * np.pi])
+def test_an_azimuth_beyond_pi_starts_with_the_right_cycle_sign(deltaphi):
+    found = p.inspiral_orbav(**B | dict(deltaphi=deltaphi), r=[30, 29.9999999])
+    assert found["cyclesign"].tolist() == [[-1, -1]]
+    assert found["deltaphi"][0, 0] == pytest.approx(5 - 2 * np.pi)
+
+
+def test_impossible_input_warns_and_no_input_gives_no_output():
+    with pytest.warns(precessa.FailedRowsWarning):
+        assert np.isnan(p.kapparesonances(-5, 0.2, *HOLES)).all()
+    with pytest.warns(precessa.FailedRowsWarning):
+        assert np.isnan(p.eval_r(u=-0.5, q=0.5))
+    assert np.isnan(p.eval_m1(np.ma.array([0.5, 0.5], mask=[0, 1]))).tolist() == [False, True]
+    assert p.inspiral_orbav(**B | dict(q=[]), r=[30, 20])["theta1"].shape == (0, 2)

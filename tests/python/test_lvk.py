@@ -68,3 +68,14 @@ def test_a_warning_names_the_index_in_the_call():
     assert len(caught) == 1
     assert np.isnan(found["tilt1_inf"]).tolist() == [False, False, True]
     assert np.isnan(found["f_transition"][:2]).tolist() == [True, False]
+
+
+def test_doubtful_input_is_not_taken_in_silence():
+    m1, m2, chi1, *rest, fref = BINARY
+    with pytest.warns(precessa.InputWarning, match="so high"):
+        lvk.prec_avg_tilt_comp(36 * SUN, 29 * SUN, chi1, *rest, 500)
+    with pytest.warns(precessa.FailedRowsWarning):
+        assert lvk.prec_avg_tilt_comp(*BINARY, Lf=-5)["tilt1_sep_min"] is None
+    with pytest.warns(precessa.FailedRowsWarning, match="index 1"):
+        found = lvk.prec_avg_tilt_comp(m1, m2, np.ma.array([chi1, chi1], mask=[0, 1]), *rest, fref)
+    assert np.isnan(found["tilt1_inf"]).tolist() == [False, True]

@@ -142,6 +142,16 @@ def test_failed_rows_give_one_warning_and_a_status():
         (BINARY, dict(columns=["chip_rm"]), ValueError, "did you mean 'chip_rms'"),
         (BINARY, dict(seed=-1), ValueError, "seed: '-1' is not a whole number"),
         (BINARY, dict(to=None), ValueError, "to=10"),
+        (BINARY, dict(vectors="False"), ValueError, "True or False"),
+        (BINARY, dict(to=np.array([[10], [20]])), ValueError, "not a matrix"),
+        (BINARY, dict(set={"chi1": 2}), ValueError, "set={'chi1': '2'}: chi1 must"),
+        (BINARY, dict(units={"theta1": "Rsun"}), ValueError, "units['theta1']: 'Rsun'"),
+        (
+            BINARY | dict(f_ref=5, total_mass=60),
+            dict(method="orbit", model="lvk"),
+            ValueError,
+            "from_='column:r'",
+        ),
         (BINARY, dict(threads=0), ValueError, "threads must be"),
         (BINARY, dict(q=[1, 1], r=[9, 9, 9]), ValueError, "q (2,), r (3,)"),
         ({k: v for k, v in BINARY.items() if k != "r"}, {}, ValueError, "from_="),
@@ -244,3 +254,71 @@ def test_read_warns_of_a_cell_that_is_no_number(tmp_path):
 
 def test_a_start_from_a_column_that_is_a_keyword():
     assert precessa.describe(**BINARY, from_="column:r0", r0=[20, 30])["r"].tolist() == [20, 30]
+
+
+def test_the_parts_of_a_table_get_the_draws_of_the_whole(population):
+    options = dict(to=[20, 10], samples=2, columns="remnant_kick", set={"chi1": "beta:2:5"})
+    whole = precessa.evolve(population, **options)
+    part = precessa.evolve({k: v[700:] for k, v in population.items()}, first_row=700, **options)
+    assert_same(part, {name: column[4 * 700 :] for name, column in whole.items()})
+    tail = precessa.generate(800, seed=3, first_row=700)
+    assert_same(tail, {name: column[700:] for name, column in population.items()})
+
+
+def test_no_seed_is_a_fresh_one_that_can_be_repeated():
+    first, second = (precessa.evolve(BINARY, to=10, seed=None) for _ in range(2))
+    assert first["deltaphi"] != second["deltaphi"]
+    assert_same(precessa.evolve(BINARY, to=10, seed=first.seed), first)
+
+
+@pytest.mark.parametrize("stops", [[10], [20, 10]])
+def test_carried_columns_keep_their_kind(stops):
+    own = {
+        "keep": np.array([True, False]),
+        "seen": np.array(["2015-09-14", "NaT"], dtype="datetime64[D]"),
+        "thing": np.array([None, "\ud800"], dtype=object),
+        "masked": np.ma.array([2**62 + 1, 3], mask=[0, 1]),
+        "nullable": pd.Series([2**62 + 1, None], dtype="Int64"),
+    }
+    evolved = {k: v[:: len(stops)] for k, v in precessa.evolve(BINARY | own, to=stops).items()}
+    for name in "keep", "seen", "thing":
+        np.testing.assert_array_equal(evolved[name], own[name], strict=True)
+    assert evolved["masked"].tolist() == [2**62 + 1, None]
+    assert evolved["nullable"][0] == 2**62 + 1 and evolved["nullable"][1] is pd.NA
+
+
+@pytest.mark.parametrize("dtype", [int, object, str])
+def test_a_masked_value_of_any_kind_fails_its_row(dtype):
+    r = np.ma.array(np.array([100, 200]).astype(dtype), mask=[0, 1])
+    with pytest.warns(precessa.FailedRowsWarning):
+        assert precessa.describe(BINARY, r=r)["status"].tolist() == ["ok", "bad_r"]
+
+
+def test_a_start_as_a_keyword_overrides_the_tables():
+    spins = {name: value for name, value in BINARY.items() if name != "r"} | {"total_mass": 60}
+    at_20_hz = precessa.describe(spins, f_ref=20)
+    assert precessa.describe(at_20_hz, f_ref=5)["r"] == precessa.describe(spins, f_ref=5)["r"]
+    assert precessa.describe(BINARY, a=50, e=0.5)["semi_latus_rectum"] == 37.5
+
+
+def test_a_fork_while_another_thread_reads(script, program, tmp_path):
+    program("generate", "-n", 20000, "-o", tmp_path / "in.h5")
+    script(f"""
+import os, signal, threading, warnings
+import precessa
+
+warnings.simplefilter("ignore", DeprecationWarning)
+path, done = {str(tmp_path / "in.h5")!r}, threading.Event()
+def keep_reading():
+    while not done.is_set():
+        precessa.read(path)
+
+threading.Thread(target=keep_reading, daemon=True).start()
+for _ in range(30):
+    done.wait(0.003)
+    if (child := os.fork()) == 0:
+        signal.alarm(60)
+        os._exit(len(precessa.read(path)["q"]) != 20000)
+    assert os.waitpid(child, 0)[1] == 0
+done.set()
+""")

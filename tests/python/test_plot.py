@@ -63,6 +63,10 @@ def test_what_cannot_be_drawn_is_refused():
         plot.phase_space(BINARY, chi2=0)
     with pytest.raises(ValueError, match="a result of"):
         plot.tilts(BINARY)
+    with pytest.raises(ValueError, match="weight"):
+        plot.tilts(precessa.evolve(BINARY, weight=[1, np.nan], to=10))
+    with pytest.raises(ValueError, match="one place"):
+        plot.envelope(BINARY, to=[15, 10])
 
 
 def test_the_gallery_draws_every_picture_of_its_page(script, root, tmp_path):
@@ -70,3 +74,15 @@ def test_the_gallery_draws_every_picture_of_its_page(script, root, tmp_path):
     drawn = sorted(path.name for path in tmp_path.glob("*.png"))
     assert drawn == sorted(path.name for path in (root / "docs/gallery").glob("*.png"))
     assert all(f"gallery/{name}" in (root / "docs/gallery.md").read_text() for name in drawn)
+
+
+def test_an_envelope_follows_the_frequency_model_and_goes_out_to_infinity():
+    def end(binary, **keywords):
+        return plot.envelope(binary, points=5, **keywords).axes[0].lines[0].get_xdata()[-1]
+
+    binary, options = (
+        BINARY | dict(r=200, total_mass=30),
+        dict(to="20Hz", frequency_model="newtonian"),
+    )
+    assert end(binary, **options) == precessa.evolve(binary, **options)["r"][0]
+    assert end(BINARY | dict(r=1e10), to=np.inf) > 1e10

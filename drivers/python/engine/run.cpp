@@ -13,8 +13,16 @@ Run::Run(Command command, std::optional<io::Table> arrays)
 
 pipeline::Options Run::options() {
   pipeline::LoadRequest& input = workflow_.input();
-  if (workflow_.command() == Command::generate) return draw_options(input) + workflow_.options();
-  return (arrays_ ? conversion_options(input) : options_of(input)) + workflow_.options();
+  pipeline::Options const first_row{
+      {"--first-row", "N", "The number of the first binary in a table that is split among calls",
+       [&input](std::string const& text) {
+         constexpr std::uint64_t most = std::uint64_t{1} << 48;
+         input.first_row = pipeline::count_from(text, 0, most);
+       }}};
+  pipeline::Options const source = workflow_.command() == Command::generate ? draw_options(input)
+                                   : arrays_ ? conversion_options(input)
+                                             : options_of(input);
+  return source + first_row + workflow_.options();
 }
 
 std::optional<std::uint64_t> Run::start() {

@@ -12,6 +12,13 @@ Array = NDArray[np.float64]
 Values = Any  # numbers, or anything of which NumPy makes an array
 
 
+def unmasked(values: Values) -> Values:
+    """NaN in place of what is masked."""
+    if isinstance(values, np.ma.MaskedArray):
+        return values.astype(np.float64).filled(np.nan)
+    return values
+
+
 def evaluate(name: str, *arguments: Values, quiet: bool = False) -> Array:
     """The results along the first axis; the others are the arguments', and at least one.
 
@@ -23,7 +30,7 @@ def evaluate(name: str, *arguments: Values, quiet: bool = False) -> Array:
     for i, argument in enumerate(arguments):
         if argument is None:
             raise TypeError("an argument that this function needs is missing or None")
-        inputs[i] = argument
+        inputs[i] = unmasked(argument)
     outputs = np.empty((formula.outputs, *shape))
     cases = inputs[0].size
     undefined = formula.evaluate(

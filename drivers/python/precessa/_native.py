@@ -3,6 +3,7 @@
 import operator
 import os
 import re
+import secrets
 import threading
 import time
 from collections.abc import Iterable
@@ -19,6 +20,7 @@ from precessa._warnings import FailedRowsWarning, InputWarning, warn
 _Names = str | Iterable[str] | None
 
 _COLUMN_KEYWORDS = {*(name for name, _, _ in _engine.columns()), *_engine.ingredients, "weight"}
+_STARTS = ("r", "a", "period", "f_ref")
 _FIRST_CHUNK_ROWS = 256
 _CHUNK_ROWS_A_THREAD = 32768  # so that the loop below costs little, and the cache still helps
 _CHUNK_SECONDS = 0.1  # so that an interrupted run soon gives its cores back
@@ -57,7 +59,7 @@ def _report(run: _engine.Run, table: Table, of_arrays: bool) -> None:
     if not count and not doubts:
         return
     rows = "1 row" if count == 1 else f"{count} rows"
-    heading = f"{rows} failed; the column status has the cause:" if count else "doubtful input:"
+    heading = f"{rows} failed:" if count else "doubtful input:"
     message = "\n  ".join([heading, *map(_options.in_python_terms, run.first_failures()), *doubts])
     if of_arrays:
         message = re.sub(r"the input, row (\d+)", lambda m: f"index {int(m[1]) - 1}", message)
@@ -86,13 +88,20 @@ def _run(command: Command, binaries: Any, keywords: dict[str, Any]) -> Table:
     threads = keywords.pop("threads", None)
     if threads is not None and not 1 <= operator.index(threads) <= _MOST_THREADS:
         raise ValueError(f"threads must be from 1 to {_MOST_THREADS}")
+    if keywords["seed"] is None:
+        keywords["seed"] = secrets.randbits(63)
+    # A start that is given beside a table overrides the table's, which may be of another kind.
+    starts = {name: name for name in _STARTS if name in keywords and keywords.get("from_") is None}
     source = None if command == Command.generate else _input_of(binaries, keywords)
     run = _engine.Run(command, source.cells if source else None)
+    if source and binaries is not None:
+        _options.apply(run, {"map": starts})
     _options.apply(run, keywords, _COLUMN_KEYWORDS if source else ())
     try:
         table = drive(lambda abandoned: _gather(run, source, abandoned), threads)
     except _engine.Error as error:
         raise ValueError(_options.in_python_terms(str(error))) from None
+    table.seed = keywords["seed"]
     _report(run, table, of_arrays=source is not None)
     return table
 
@@ -103,7 +112,7 @@ def evolve(
     to: ArrayLike | Iterable[float | str],
     method: str | None = None,
     columns: _Names = None,
-    seed: int = 0,
+    seed: int | None = 0,
     **keywords: Any,
 ) -> Table:
     """Evolves binaries to another separation, as `precessa evolve` does.
@@ -114,7 +123,8 @@ def evolve(
         binary and stop.
     method: "exact" (the default), "rk45", "orbit" or "hybrid".
     columns: quantities to add, or "all"; `precessa.columns()` lists them.
-    seed: of the precession phases that are drawn.
+    seed: of the precession phases that are drawn; None takes a fresh one. A draw depends only on
+        the seed and the row's number, so calls in a loop need None, or `first_row=`.
     keywords: columns (q=0.8), and the program's other options (tolerance=1e-10, from_="20Hz").
 
     Failed rows get NaN and a cause in the column status, and give one FailedRowsWarning.
@@ -124,18 +134,20 @@ def evolve(
 
 
 def describe(
-    binaries: Any = None, *, columns: _Names = None, seed: int = 0, **keywords: Any
+    binaries: Any = None, *, columns: _Names = None, seed: int | None = 0, **keywords: Any
 ) -> Table:
     """Quantities of binaries where they are. The arguments are those of `evolve`."""
     return _run(Command.describe, binaries, {"columns": columns, "seed": seed} | keywords)
 
 
-def cycle(binaries: Any = None, *, columns: _Names = None, seed: int = 0, **keywords: Any) -> Table:
+def cycle(
+    binaries: Any = None, *, columns: _Names = None, seed: int | None = 0, **keywords: Any
+) -> Table:
     """Each binary's precession as a time series, with `steps=` in each of `periods=`."""
     return _run(Command.cycle, binaries, {"columns": columns, "seed": seed} | keywords)
 
 
-def generate(n: int | float, *, seed: int = 0, **options: Any) -> Table:
+def generate(n: int | float, *, seed: int | None = 0, **options: Any) -> Table:
     """Draws `n` binaries; by default the benchmark population of Gerosa et al. 2023.
 
     `set={"chi1": "beta:2:5", "r": 1000}` changes what is drawn.
@@ -143,7 +155,7 @@ def generate(n: int | float, *, seed: int = 0, **options: Any) -> Table:
     return _run(Command.generate, None, {"n": n, "seed": seed} | options)
 
 
-def read(path: str | os.PathLike[str], *, seed: int = 0, **options: Any) -> Table:
+def read(path: str | os.PathLike[str], *, seed: int | None = 0, **options: Any) -> Table:
     """The binaries of a table, posterior or population file, in our columns and units.
 
     The options are those with which the program reads, such as `table=`, `set=` and `from_=`.

@@ -12,7 +12,7 @@ from precessa import _engine
 
 # The values that messages give as examples after an option.
 _NUMBER = r"\d[\d.e]*\d|\d"
-_WORD = r"\d\w*Hz|inf|exact|rk45|orbit|hybrid|lvk"
+_WORD = r"\d\w*Hz|column:\w+|inf|exact|rk45|orbit|hybrid|lvk"
 
 
 def keyword_of(flag: str) -> str:
@@ -24,12 +24,13 @@ def in_python_terms(message: str) -> str:
     """A message of the program, with the options in it spelt as keywords."""
 
     def pairs(match: re.Match[str]) -> str:
-        items = re.findall(r"--\w+ ([^\s=]+)=([^\s,;]*[^\s,;.])", match[0])
+        items = re.findall(r"--\w+ ([^\s=]+)=([^\s,;]*[^\s,;.:])", match[0])
         return f"{match[1]}={dict(items)}"
 
     message = re.sub(
-        r"--(set|map|units) \S+=\S*[^\s,;.)](?: --\1 \S+=\S*[^\s,;.)])*", pairs, message
+        r"--(set|map|units) \S+=\S*[^\s,;.:)](?: --\1 \S+=\S*[^\s,;.:)])*", pairs, message
     )
+    message = re.sub(r"--(set|map|units) (\w+)", r"\1['\2']", message)
     message = re.sub(
         rf"(?<![\w-])(--[a-z][a-z-]*)(?: (?:({_NUMBER})|({_WORD}))\b)?",
         lambda m: f"{keyword_of(m[1])}={repr(m[3]) if m[3] else m[2] or ''}",
@@ -50,7 +51,11 @@ def _text_of(value: object) -> str:
 
 def _texts_for(option: _engine.Option, value: object) -> list[str]:
     if option.is_flag:
+        if value not in (True, False):
+            raise ValueError(f"{keyword_of(option.name)} must be True or False, not {value!r}")
         return [""] if value else []
+    if isinstance(value, np.ndarray) and value.ndim > 1:
+        raise ValueError(f"{keyword_of(option.name)} takes one value or a list, not a matrix")
     if isinstance(value, Mapping):
         return [f"{name}={_text_of(item)}" for name, item in value.items()]
     if option.is_repeatable and isinstance(value, Iterable) and not isinstance(value, str):

@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from precessa._formulas import unmasked
+
 Column = NDArray[Any]
 
 
@@ -15,6 +17,7 @@ class Table(dict[str, Column]):
     """Arrays by name. `notes` has the lines in which the program says how it read the input."""
 
     notes: tuple[str, ...] = ()
+    seed: int = 0
 
 
 def named_arrays(binaries: Any) -> dict[str, Any]:
@@ -34,13 +37,24 @@ def named_arrays(binaries: Any) -> dict[str, Any]:
 
 
 def _as_array(values: Any) -> Column:
-    is_masked = isinstance(values, np.ma.MaskedArray) and values.dtype.kind in "fiu"
-    if is_masked and np.any(values.mask):
-        values = values.astype(np.float64).filled(np.nan)
+    """What is missing becomes NaN among floats. Among others it is an object, so none is rounded."""
+    if np.ma.is_masked(values):
+        if values.dtype.kind == "f":
+            return np.asarray(unmasked(values))
+        objects: Column = values.data.astype(object)
+        objects[values.mask] = None
+        return objects
+    if getattr(values, "hasnans", False) and values.dtype.kind in "iub":  # pandas's nullable types
+        return np.asarray(values, dtype=object)
     array = np.asarray(values)
     if array.dtype.kind == "O" and all(isinstance(cell, numbers.Real) for cell in array.flat):
         return np.array(array.tolist())
     return array
+
+
+def _text_of(cell: object) -> str:
+    encoded = cell if isinstance(cell, bytes) else str(cell).encode(errors="backslashreplace")
+    return encoded.decode(errors="backslashreplace")
 
 
 def _cells(array: Column) -> Column | list[str]:
@@ -48,10 +62,7 @@ def _cells(array: Column) -> Column | list[str]:
     wide = {"f": np.float64, "i": np.int64, "b": np.int64, "u": np.uint64}.get(array.dtype.kind)
     if wide is not None:
         return np.require(array, wide, ["C", "A"]).reshape(-1)
-    return [
-        cell.decode(errors="backslashreplace") if isinstance(cell, bytes) else str(cell)
-        for cell in array.flat
-    ]
+    return list(map(_text_of, array.flat))
 
 
 class Input:
@@ -74,13 +85,23 @@ class Input:
             if isinstance(cells, np.ndarray)
         }
 
+    def _as_given(self, name: str, column: Column) -> Column:
+        """Carried booleans, dates and objects get their type back."""
+        given, cells = self.arrays.get(name), self.cells.get(name)
+        if given is None or given.size == 0:
+            return column
+        if given.dtype == bool and column.dtype == np.int64:
+            return column.astype(bool)
+        if isinstance(cells, list) and column.dtype == object:
+            repeats = column.size // given.size
+            if column.size == repeats * given.size > 0 and cells == column[::repeats].tolist():
+                return np.repeat(given, repeats)
+        return column
+
     def shaped(self, name: str, column: Column) -> Column:
         """A column of the result, in the input's shape, with a last axis for stops and samples."""
         size = math.prod(self.shape)
-        given = self.arrays.get(name)
-        was_text = isinstance(self.cells.get(name), list)
-        if given is not None and was_text and self.cells[name] == column.tolist():
-            return given  # carried, so dates and objects keep their type
+        column = self._as_given(name, column)
         if len(self.shape) == 1 or (column.size != size and (size == 0 or column.size % size)):
             return column
         return column.reshape(self.shape if column.size == size else (*self.shape, -1))

@@ -22,11 +22,16 @@ class _Driver:
     def __init__(self) -> None:
         self.jobs: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self.starting = threading.Lock()
+        self.working = threading.RLock()
         self.thread = threading.Thread(target=self.serve, name="precessa", daemon=True)
 
     def serve(self) -> None:
         while True:
-            self.jobs.get()()
+            self.work_on(self.jobs.get())
+
+    def work_on(self, job: Callable[[], None]) -> None:
+        with self.working:
+            job()
 
     def submit(self, job: Callable[[], None]) -> None:
         with self.starting:
@@ -51,7 +56,12 @@ def _before_exit() -> None:
         idle.wait()
 
 
-os.register_at_fork(after_in_child=_after_fork)
+# A fork waits for the call in hand, or the child could inherit a lock of HDF5's that nobody frees.
+os.register_at_fork(
+    before=lambda: _driver.working.acquire(),
+    after_in_parent=lambda: _driver.working.release(),
+    after_in_child=_after_fork,
+)
 atexit.register(_before_exit)
 
 

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from precessa import _native
-from precessa._formulas import Array, Values, evaluate, value
+from precessa import _engine, _native
+from precessa._formulas import Array, Values, evaluate, unmasked, value
 from precessa._tables import Table
+from precessa._warnings import InputWarning, warn
 
 __all__ = ["calc_tilts_at_infty_hybrid_evolve", "prec_avg_tilt_comp"]
 
@@ -30,7 +31,9 @@ _SOLVER_OPTIONS = {
 
 
 def _binaries(m1: Values, m2: Values, *rest: Values) -> dict[str, Array]:
-    m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, _ = np.broadcast_arrays(m1, m2, *rest)
+    m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, _ = np.broadcast_arrays(
+        *map(unmasked, (m1, m2, *rest))
+    )
     if any(np.any((mass > 0) & (mass < 1e20)) for mass in (m1, m2)):
         raise ValueError(f"masses are in kg: multiply solar masses by {_SOLAR_MASS_IN_KG}")
     return {
@@ -43,6 +46,15 @@ def _binaries(m1: Values, m2: Values, *rest: Values) -> dict[str, Array]:
         "total_mass": (m1 + m2) / _SOLAR_MASS_IN_KG,
         "f_ref": fref,
     }
+
+
+def _evolved(binaries: dict[str, Array], **options: Any) -> Table:
+    """The callers return no status, so a note that puts the result in doubt becomes a warning."""
+    end = _native.evolve(binaries, **options)
+    if count := np.count_nonzero(end["status"] == "high_frequency"):
+        (meaning,) = (text for name, _, text in _engine.statuses if name == "high_frequency")
+        warn(f"in {count} of {end['status'].size} binaries, {meaning}", InputWarning)
+    return end
 
 
 def _mean_tilts(end: Table) -> tuple[Array, Array]:
@@ -62,10 +74,10 @@ def _averaged(
         "frequency_orders": [kept for kept in (0, 1, 1.5, 2) if kept <= order],
     }
     if Lf is None:
-        end = _native.evolve(binaries, to=np.inf, **options)
+        end = _evolved(binaries, to=np.inf, **options)
         return {"tilt1_inf": end["theta1"], "tilt2_inf": end["theta2"]}
     bounds = [(hole, bound) for hole in (1, 2) for bound in ("min", "max")]
-    end = _native.evolve(
+    end = _evolved(
         binaries | {"r_final": value("separation", Lf, binaries["q"])},
         to="column:r_final",
         columns=[f"theta{hole}_{bound}" for hole, bound in bounds],

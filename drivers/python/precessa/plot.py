@@ -41,16 +41,15 @@ def _angle_axis(axis: Any, label: str, lowest: float = 0) -> None:
     axis.set_label_text(label)
 
 
-def _one_binary(binary: Any, keywords: dict[str, Any]) -> tuple[dict[str, float], Table]:
-    """Its state, and the table that describes it."""
-    table = _native.describe(binary, **keywords)
+def _state_in(table: Table, suffix: str = "") -> dict[str, float]:
+    """Of a result with one good row. `suffix` is that of the columns that can change."""
     if table["q"].size != 1:
         raise ValueError(f"this draws one binary, but there are {table['q'].size}")
-    orbit = ("a", "e") if "r" not in table else ("r",)
-    names = ("q", "chi1", "chi2", "theta1", "theta2", "deltaphi", *orbit)
     if np.isnan(table["chieff"]).any():
         raise ValueError(f"the binary has the status {table['status'].item()}")
-    return {name: table[name].item() for name in names}, table
+    changing = ("theta1", "theta2", "deltaphi", *(("r",) if "r" in table else ("a", "e")))
+    holes = {name: table[name].item() for name in ("q", "chi1", "chi2")}
+    return holes | {name: table[name + suffix].item() for name in changing}
 
 
 def _title(state: Mapping[str, float], *more: str) -> str:
@@ -68,6 +67,8 @@ def tilts(evolved: Mapping[str, Any], *, bins: int = 40, weights: Any = None) ->
         raise ValueError("tilts() takes a result of precessa.evolve")
     weights = evolved.get("weight") if weights is None else weights
     done = np.isfinite(evolved["theta1"])
+    if weights is not None and not np.isfinite(np.asarray(weights)[done]).all():
+        raise ValueError("a row that has a result has no finite weight")
     if not done.any():
         raise ValueError("no row has a result")
     edges = np.linspace(-1, 1, bins + 1)
@@ -95,12 +96,14 @@ def envelope(
     binary: Any = None, *, to: float | str = 10, points: int = 400, **keywords: Any
 ) -> "Figure":
     """The range of each tilt over the precession cycle, from the binary's separation to `to`."""
-    state, described = _one_binary(binary, keywords)
+    if np.ndim(to) > 0:
+        raise ValueError("to must be one place")
+    arrived = _native.evolve(binary, to=to, **keywords)
+    state = _state_in(arrived, "_initial")
     size = "r" if "r" in state else "a"
-    farthest_drawn = 1e8  # stands for infinity
-    given = state | {name: described[name] for name in ["total_mass"] if name in described}
-    (target,) = _native.evolve(given, to=to)[size]
-    ends = [farthest_drawn if np.isinf(end) else end for end in (state[size], target)]
+    ends = [state[size], arrived[size].item()]
+    farthest_drawn = max(1e8, 1e4 * min(ends))  # stands for infinity
+    ends = [farthest_drawn if np.isinf(end) else end for end in ends]
     stops = np.geomspace(ends[0], ends[1], points)
     bounds = [f"theta{hole}_{bound}" for hole in (1, 2) for bound in ("min", "max")]
     track = _native.evolve(state, to=stops, columns=bounds)
@@ -118,7 +121,7 @@ def envelope(
 
 def cycle(binary: Any = None, *, periods: int = 2, steps: int = 200, **keywords: Any) -> "Figure":
     """The tilts, deltaphi and the tilt of L against time, with no radiation reaction."""
-    state, _ = _one_binary(binary, keywords)
+    state = _state_in(_native.describe(binary, **keywords))
     series = _native.cycle(state, periods=periods, steps=steps)
     time = series["t"]
     if not np.isfinite(time).all():
@@ -140,7 +143,8 @@ def cycle(binary: Any = None, *, periods: int = 2, steps: int = 200, **keywords:
 
 def phase_space(binary: Any = None, *, points: int = 301, **keywords: Any) -> "Figure":
     """All spin directions with the binary's chieff: the cycles, morphologies and resonances."""
-    state, described = _one_binary(binary, keywords)
+    described = _native.describe(binary, **keywords)
+    state = _state_in(described)
     q, chi1, chi2, chieff = state["q"], state["chi1"], state["chi2"], described["chieff"].item()
     holes = (q, chi1, chi2) if q <= 1 else (1 / q, chi2, chi1)
     r = state["r"] if "r" in state else evaluate("ellipse", state["a"], state["e"])[0, 0]

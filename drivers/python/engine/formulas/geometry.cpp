@@ -57,7 +57,9 @@ void define_conversions() {
   });
   define("spins", [](H h) { return std::array{h.m1 * h.a1, h.m2 * h.a2}; });
   define("orbital_momentum", [](double r, double q) { return orbital_momentum(masses_of(q), r); });
-  define("separation", [](double l, double q) { return square(l / eta_of(masses_of(q))); });
+  define("separation", [](double l, double q) {
+    return l < 0 ? not_a_number : square(l / eta_of(masses_of(q)));
+  });
   define("speed", [](double r) { return speed_at(r); });
   define("u", [](double r, double q) { return u_at(masses_of(q), r); });
   define("conserved", [](D d, double r, H h) {

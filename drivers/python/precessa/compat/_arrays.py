@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from precessa._formulas import Array, Values, evaluate, value
+from precessa._formulas import Array, Values, evaluate, unmasked, value
 
 
 def floats(values: Values) -> Array:
-    return np.atleast_1d(np.asarray(values, dtype=np.float64))
+    return np.atleast_1d(np.asarray(unmasked(values), dtype=np.float64))
 
 
 def components(*vectors: Values) -> list[Array]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from precessa import _engine, _native
-from precessa._formulas import Array, Values, evaluate, value
+from precessa._formulas import Array, Values, evaluate, unmasked, value
 from precessa._warnings import warn
 from precessa.compat._arrays import floats
 from precessa.compat._conversions import angles_to_Lframe, conserved_to_angles, vectors_to_angles
@@ -79,7 +79,7 @@ def per_binary(grid: Array, *values: Values) -> tuple[Array, Array]:
     (count,) = np.broadcast(grid[:, 0], *values).shape
     columns = np.empty((len(values), count))
     for i, item in enumerate(values):
-        columns[i] = item
+        columns[i] = unmasked(item)
     return grid if len(grid) == count else np.repeat(grid, count, axis=0), columns
 
 
@@ -100,6 +100,7 @@ def start_in(given: Mapping[str, Values], grid: Array, r: Array) -> tuple[Array,
     grid, columns = per_binary(grid, given["q"], given["chi1"], given["chi2"], *angles_in(given, r))
     if (columns[0] > 1).any():
         raise ValueError("q must be at most 1; precessa.evolve takes either order")
+    np.fmod(columns[-1], 2 * np.pi, out=columns[-1])  # deltaphi may have made whole turns
     return grid, Start(*columns)
 
 
@@ -169,7 +170,7 @@ def orbit_averaged(
 ) -> Track:
     """Circular if `e` is None. The vectors are in the J frame of the start."""
     table = start._asdict() | ({"r": grid[:, 0]} if e is None else {"a": grid[:, 0], "e": e})
-    is_shared = (grid == grid[0]).all(axis=0)
+    is_shared = (grid == grid[:1]).all(axis=0) & (len(grid) > 0)
     table |= {f"stop{k}": grid[:, k] for k in np.flatnonzero(~is_shared)}
     _, spin_spin = equations.terms()
     rows = _native.evolve(

@@ -37,6 +37,8 @@ def kapparesonances(
         raise ValueError("chieff is outside chiefflimits(q, chi1, chi2)")
     if np.any(floats(q) > 1):
         raise ValueError("q must be at most 1")
+    if np.isnan(kappas).any():
+        return evaluate("resonant_kappas", r, chieff, q, chi1, chi2)  # for its warning
     return kappas
 
 
