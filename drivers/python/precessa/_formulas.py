@@ -15,7 +15,7 @@ Values = Any  # numbers, or anything of which NumPy makes an array
 def unmasked(values: Values) -> Values:
     """NaN in place of what is masked."""
     if isinstance(values, np.ma.MaskedArray):
-        return values.astype(np.float64).filled(np.nan)
+        return np.ma.filled(values.astype(np.float64), np.nan)
     return values
 
 

@@ -37,7 +37,7 @@ def named_arrays(binaries: Any) -> dict[str, Any]:
 
 
 def _as_array(values: Any) -> Column:
-    """What is missing becomes NaN among floats. Among others it is an object, so none is rounded."""
+    """A missing float becomes NaN. Other types with gaps become objects, so none is rounded."""
     if np.ma.is_masked(values):
         if values.dtype.kind == "f":
             return np.asarray(unmasked(values))
