@@ -1,9 +1,11 @@
 #include "pipeline/state.hpp"
 
 #include "io/error.hpp"
+#include "io/parallel.hpp"
 #include "pipeline/angles.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace precessa::pipeline {
 namespace {
