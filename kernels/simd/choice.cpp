@@ -5,12 +5,33 @@
 #include <string>
 
 namespace precessa::kernels {
+namespace {
 
-char const* name_of(Simd simd) {
-  return simd == Simd::avx512 ? "avx512" : simd == Simd::avx2 ? "avx2" : "scalar";
+struct InstructionSet {
+  char const* name;
+  int register_width;
+};
+
+InstructionSet facts_of(Simd simd) {
+  switch (simd) {
+    case Simd::scalar:
+      return {"scalar", 1};
+    case Simd::avx2:
+      return {"avx2", 4};
+    case Simd::avx512:
+      return {"avx512", 8};
+    case Simd::neon:
+      return {"neon", 2};
+  }
+  throw std::invalid_argument("precessa: no instruction set has the number " +
+                              std::to_string(static_cast<int>(simd)));
 }
 
-int register_width(Simd simd) { return simd == Simd::avx512 ? 8 : simd == Simd::avx2 ? 4 : 1; }
+}  // namespace
+
+char const* name_of(Simd simd) { return facts_of(simd).name; }
+
+int register_width(Simd simd) { return facts_of(simd).register_width; }
 
 std::vector<Simd> available_simd() {
   std::vector<Simd> sets{Simd::scalar};
@@ -21,6 +42,9 @@ std::vector<Simd> available_simd() {
   if (__builtin_cpu_supports("avx512f")) {
     sets.push_back(Simd::avx512);
   }
+#endif
+#ifdef PRECESSA_DETAIL_HAS_NEON
+  sets.push_back(Simd::neon);  // every 64-bit ARM has it
 #endif
   return sets;
 }

@@ -11,7 +11,7 @@ STATE = "q,chi1,chi2,theta1,theta2,deltaphi,r"
 B = f"{STATE}\n0.5,0.8,0.6,1,2,0.5,10\n"
 
 
-@pytest.fixture(params=["scalar", "avx2", "avx512"])
+@pytest.fixture(params=["scalar", "avx2", "avx512", "neon"])
 def simd(request, program):
     env = {"PRECESSA_SIMD": request.param}
     if subprocess.run([program, "info"], env=env, capture_output=True, check=False).returncode:

@@ -7,7 +7,7 @@
 namespace precessa::kernels {
 
 /// How a CPU runs a kernel. `scalar` is one binary at a time, which is also the code a GPU runs.
-enum class Simd { scalar, avx2, avx512 };
+enum class Simd { scalar, avx2, avx512, neon };
 
 char const* name_of(Simd simd);
 

@@ -54,6 +54,9 @@ auto tile_function(Simd simd) {
 #ifdef PRECESSA_DETAIL_HAS_AVX2
   if (simd == Simd::avx2) return &run_tile<Simd::avx2, Body>;
 #endif
+#ifdef PRECESSA_DETAIL_HAS_NEON
+  if (simd == Simd::neon) return &run_tile<Simd::neon, Body>;
+#endif
   return &run_tile<Simd::scalar, Body>;
 }
 
