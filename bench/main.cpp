@@ -2,7 +2,7 @@
 #include "pipeline/runtime.hpp"
 #include "workload.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace precessa::bench {
 namespace {

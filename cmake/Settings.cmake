@@ -21,8 +21,6 @@ endif()
 function(precessa_compile_options target)
   target_compile_options(${target} PRIVATE
     $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang,IntelLLVM>:-Wall -Wextra -fno-math-errno>)
-  # Threefry needs no intrinsics, whose header takes a second to compile.
-  target_compile_definitions(${target} PRIVATE R123_USE_SSE=0 R123_USE_X86INTRIN_H=0)
 endfunction()
 
 # precessa_find_headers(variable header package): the folder that holds a header-only library.

@@ -1,10 +1,11 @@
 find_package(doctest REQUIRED)
 precessa_find_headers(BOOST_MATH_INCLUDE_DIR boost/math/special_functions.hpp libboost-math-dev)
+precessa_find_headers(RANDOM123_INCLUDE_DIR Random123/threefry.h librandom123-dev)
 
 add_library(precessa_test_main STATIC support/main.cpp)
 target_link_libraries(precessa_test_main PUBLIC doctest::doctest precessa::core)
 target_include_directories(precessa_test_main PUBLIC .)
-target_include_directories(precessa_test_main SYSTEM PUBLIC ${BOOST_MATH_INCLUDE_DIR})
+target_include_directories(precessa_test_main SYSTEM PUBLIC ${BOOST_MATH_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
 target_compile_definitions(precessa_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 # Tests take longer to compile than to run.
 target_compile_options(precessa_test_main PUBLIC -O1)

@@ -1,12 +1,7 @@
 // Counter-based random numbers: a draw depends on its key alone, never on the order of the draws.
 #pragma once
 
-#include <Kokkos_Macros.hpp>
-
-#ifdef __CUDACC__
-#define R123_CUDA_DEVICE __host__ __device__
-#endif
-#include <Random123/threefry.h>
+#include <precessa/detail/threefry.hpp>
 
 #include <cstdint>
 #include <cstring>
@@ -28,11 +23,11 @@ struct RandomKey {
 
 /// Uniform in (0, 1), from Threefry-2x64-20 (Salmon et al. 2011).
 KOKKOS_FORCEINLINE_FUNCTION double uniform(RandomKey const& key, Purpose purpose) {
-  threefry2x64_ctr_t const counter = {{key.row, key.draw}};
-  threefry2x64_key_t const secret = {{key.seed, static_cast<std::uint64_t>(purpose)}};
+  detail::Words const counter{key.row, key.draw};
+  detail::Words const secret{key.seed, static_cast<std::uint64_t>(purpose)};
   // 52 bits become the fraction of a number in [1, 2): AVX2 cannot convert 64-bit integers.
   constexpr std::uint64_t bits_of_one = 0x3FFULL << 52;
-  std::uint64_t const bits = bits_of_one | threefry2x64(counter, secret).v[0] >> 12;
+  std::uint64_t const bits = bits_of_one | detail::threefry(counter, secret).first >> 12;
   double number = 0;
   std::memcpy(&number, &bits, sizeof number);
   return number - (1 - 0x1p-53);

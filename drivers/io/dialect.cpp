@@ -3,7 +3,7 @@
 #include "io/limits.hpp"
 #include "io/number_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 

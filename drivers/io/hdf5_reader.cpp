@@ -6,6 +6,7 @@
 #include "io/number_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
@@ -229,7 +230,8 @@ class Hdf5File final : public Container {
   /// The matrix at `values`, with the column names at `names`.
   DatasetColumns matrix(std::string const& values, std::string const& names) const {
     DatasetColumns const list(required(names), names, name_);
-    std::vector<Column> const cells = list.read(0, std::min(list.rows(), limits::columns + 1));
+    std::vector<Column> const cells =
+        list.read(0, std::min<std::uint64_t>(list.rows(), limits::columns + 1));
     std::vector<std::string> columns;
     for (std::size_t i = 0; i < Table{cells}.rows(); ++i) {
       columns.push_back(cell_text(cells.front().values, i));

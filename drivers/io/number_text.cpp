@@ -1,10 +1,11 @@
 #include "io/number_text.hpp"
 
 #include <fast_float/fast_float.h>
-#include <fmt/compile.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <cstring>
 
@@ -113,7 +114,7 @@ std::optional<double> parse_number(std::string_view text) {
 char* write_number(char* out, double value) {
   if (char* const end = write_plain(out, value)) return end;
   // The sign of a NaN depends on the instruction that made it, and means nothing.
-  return fmt::format_to(out, FMT_COMPILE("{}"), std::isnan(value) ? std::abs(value) : value);
+  return fmt::format_to(out, "{}", std::isnan(value) ? std::abs(value) : value);
 }
 
 char* write_number(char* out, std::int64_t value) {

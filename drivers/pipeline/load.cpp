@@ -9,6 +9,7 @@
 #include "pipeline/state.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace precessa::pipeline {
 namespace {

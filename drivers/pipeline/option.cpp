@@ -6,6 +6,7 @@
 #include <precessa/math/real.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "pipeline/statuses.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

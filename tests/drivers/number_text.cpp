@@ -2,7 +2,7 @@
 #include "support/populations.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace precessa::io {
 namespace {

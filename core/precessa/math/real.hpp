@@ -5,6 +5,7 @@
 #pragma once
 
 #include <Kokkos_Macros.hpp>
+#include <precessa/detail/no_fast_math.hpp>
 
 #include <cmath>
 #include <limits>

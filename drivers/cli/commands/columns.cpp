@@ -2,7 +2,7 @@
 #include "pipeline/cycle.hpp"
 #include "pipeline/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace precessa::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include "cli/team.hpp"
 #include "pipeline/runtime.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace precessa::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include "pipeline/load.hpp"
 #include "pipeline/runtime.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace precessa::cli {
 namespace {

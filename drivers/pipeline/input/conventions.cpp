@@ -129,7 +129,10 @@ std::vector<Layout> const& layouts() {
 }
 
 bool has_spins_at_lowest_frequency(std::string_view waveform) {
-  return waveform == "SEOBNRv3" || waveform == "SEOBNRv4P" || waveform == "SEOBNRv4PHM";
+  // Those for which LALSuite's SimInspiralGetSpinFreqFromApproximant says so.
+  constexpr std::string_view waveforms[] = {"SEOBNRv3",      "SEOBNRv3_opt", "SEOBNRv3_opt_rk4",
+                                            "SEOBNRv3_pert", "SEOBNRv4P",    "SEOBNRv4PHM"};
+  return std::find(std::begin(waveforms), std::end(waveforms), waveform) != std::end(waveforms);
 }
 
 std::string comparable(std::string_view name) {

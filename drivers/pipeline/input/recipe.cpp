@@ -3,6 +3,7 @@
 #include "pipeline/state.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

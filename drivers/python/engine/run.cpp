@@ -2,7 +2,7 @@
 
 #include "io/container.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace precessa::python {
 
