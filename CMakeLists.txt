@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22...3.25)
 project(precessa VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Spin precession of black-hole binaries, on Kokkos")
 
@@ -10,8 +10,12 @@ option(PRECESSA_BUILD_BENCH "Build the benchmarks" OFF)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
+include(Needs)
 include(Settings)
-include(ObtainKokkos)
+include(ChooseKokkos)
+include(Dependencies)
+precessa_stop_if_needs_are_unmet()
+include(BuildKokkos)
 
 add_subdirectory(core)
 add_subdirectory(kernels)
@@ -28,3 +32,4 @@ endif()
 if(PRECESSA_INSTALL)
   include(Install)
 endif()
+precessa_stop_if_needs_are_unmet()

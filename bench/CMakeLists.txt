@@ -1,5 +1,3 @@
-find_package(benchmark REQUIRED)
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(precessa_bench ${sources})
 target_link_libraries(precessa_bench PRIVATE precessa_pipeline benchmark::benchmark)

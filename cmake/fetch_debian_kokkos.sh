@@ -15,12 +15,14 @@ cd "$work"
 mkdir -p lists/partial cache/archives/partial parts sources
 
 # shellcheck disable=SC2016  # apt expands these fields, not the shell
-apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' 'Component: main' |
-  awk '$2 ~ /^[a-z]+$/ { print "deb-src", $1, $2, "main" }' | sort -u >sources.list
+apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE) $(COMPONENT)' |
+  awk '$2 ~ /^[a-z]+$/ && $3 ~ /^(main|universe)$/ { print "deb-src", $0 }' | sort -u >sources.list
 private=(-qq -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
   -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
 # A third-party repository may have no sources; the download below is the real check.
 apt-get "${private[@]}" update || true
+# Other releases have other versions, which are not worth the download.
+[[ $(apt-get "${private[@]}" source --print-uris trilinos) == *"$archive"* ]]
 apt-get "${private[@]}" source --download-only trilinos
 
 echo "$sha256  $archive" | sha256sum --check --quiet

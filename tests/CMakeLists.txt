@@ -1,7 +1,3 @@
-find_package(doctest REQUIRED)
-precessa_find_headers(BOOST_MATH_INCLUDE_DIR boost/math/special_functions.hpp libboost-math-dev)
-precessa_find_headers(RANDOM123_INCLUDE_DIR Random123/threefry.h librandom123-dev)
-
 add_library(precessa_test_main STATIC support/main.cpp)
 target_link_libraries(precessa_test_main PUBLIC doctest::doctest precessa::core)
 target_include_directories(precessa_test_main PUBLIC .)
@@ -33,7 +29,6 @@ endif()
 precessa_add_tests(drivers precessa_pipeline)
 
 # FOLDER/test_NAME.py becomes the test FOLDER/NAME. Python needs cmake/packages/tests.pip.txt.
-find_package(Python REQUIRED COMPONENTS Interpreter)
 function(precessa_add_scripts folder)
   set(environment PRECESSA_PROGRAM=$<TARGET_FILE:precessa> PRECESSA_SANITIZED=${PRECESSA_SANITIZED}
                   PYTHONPATH=${PROJECT_BINARY_DIR}/python OMP_WAIT_POLICY=passive)

@@ -1,9 +1,4 @@
 # The package is laid out whole in python/ of the build tree, so PYTHONPATH can point there.
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
-                OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
-find_package(nanobind CONFIG REQUIRED)
-
 set(package ${PROJECT_BINARY_DIR}/python/precessa)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp)
 nanobind_add_module(precessa_python NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})

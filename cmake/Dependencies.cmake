@@ -1,0 +1,80 @@
+# Finds all but Kokkos, and checks the compiler. docs/building.md lists the same versions.
+
+set(least_GNU 8)
+set(least_Clang 10)
+set(least_AppleClang 12)
+if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS "${least_${CMAKE_CXX_COMPILER_ID}}")
+  precessa_unmet("The compiler, ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, is older than "
+                 "${least_${CMAKE_CXX_COMPILER_ID}}. Name a newer one in CXX, and remove the build folder.")
+endif()
+
+# fmt's compiled library where there is one, and else its headers alone.
+macro(precessa_find_fmt)
+  set(least_fmt 8.1)
+  if(Kokkos_ENABLE_CUDA AND CMAKE_CXX_STANDARD GREATER_EQUAL 20)
+    set(least_fmt 10.2)  # nvcc rejects the consteval checks of earlier ones
+  endif()
+  if(NOT FMT_INCLUDE_DIR)
+    find_package(fmt ${least_fmt} QUIET)
+  endif()
+  if(NOT TARGET fmt::fmt)
+    precessa_find_headers(FMT_INCLUDE_DIR fmt/format.h libfmt-dev)
+    if(FMT_INCLUDE_DIR)
+      file(GLOB fmt_headers ${FMT_INCLUDE_DIR}/fmt/base.h ${FMT_INCLUDE_DIR}/fmt/core.h)
+      list(GET fmt_headers 0 fmt_header)
+      file(STRINGS ${fmt_header} fmt_line REGEX "define FMT_VERSION ")
+      string(REGEX REPLACE ".* ([0-9]+)([0-9][0-9])[0-9][0-9]$" "\\1.\\2" fmt_version "${fmt_line}")
+      string(REPLACE ".0" "." fmt_version ${fmt_version})
+      add_library(fmt::fmt INTERFACE IMPORTED)
+      target_include_directories(fmt::fmt INTERFACE ${FMT_INCLUDE_DIR})
+      target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
+      if(fmt_version VERSION_LESS least_fmt)
+        precessa_unmet("fmt ${fmt_version} in ${FMT_INCLUDE_DIR} is older than ${least_fmt}. Set fmt_ROOT "
+                       "to a newer one, or FMT_INCLUDE_DIR to its headers.")
+        unset(FMT_INCLUDE_DIR CACHE)
+      endif()
+    endif()
+  endif()
+endmacro()
+
+# kernels/CMakeLists.txt decides whether it can use what is found.
+precessa_search_headers(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp)
+
+if(PRECESSA_BUILD_PROGRAM)
+  precessa_find_package(HDF5 1.10.5 libhdf5-dev COMPONENTS C)
+  precessa_find_package(ZLIB 0 zlib1g-dev)
+  precessa_find_package(Iconv 0 libc6-dev)
+  precessa_find_fmt()
+  precessa_find_headers(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h libfast-float-dev)
+  precessa_find_headers(CLI11_INCLUDE_DIR CLI/CLI.hpp libcli11-dev)
+  precessa_check_headers(CLI11_INCLUDE_DIR CLI11 2.1 CLI11_VERSION CLI/Version.hpp)
+  precessa_find_headers(JSON_INCLUDE_DIR nlohmann/json.hpp nlohmann-json3-dev)
+  precessa_check_headers(JSON_INCLUDE_DIR nlohmann-json 3.9 NLOHMANN_JSON_VERSION
+                         nlohmann/json.hpp nlohmann/detail/abi_macros.hpp)
+endif()
+
+if(PRECESSA_BUILD_PROGRAM AND PRECESSA_BUILD_PYTHON)
+  find_package(Python 3.10 QUIET COMPONENTS Interpreter Development.Module)
+  if(Python_FOUND)
+    execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                    OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+    find_package(nanobind CONFIG QUIET)
+    if(NOT nanobind_FOUND OR nanobind_VERSION VERSION_LESS 2.5)
+      precessa_unmet("nanobind 2.5 or later was not found. Run: ${Python_EXECUTABLE} -m pip install -U nanobind")
+    endif()
+  else()
+    precessa_unmet("Python 3.10 or later was not found with its headers. Install it (Debian: python3-dev), "
+                   "or set Python_EXECUTABLE.")
+  endif()
+elseif(PRECESSA_BUILD_PROGRAM AND PRECESSA_BUILD_TESTS)
+  precessa_find_package(Python 3.10 python3 COMPONENTS Interpreter)
+endif()
+
+if(PRECESSA_BUILD_TESTS)
+  precessa_find_package(doctest 2.4 doctest-dev)
+  precessa_find_headers(BOOST_MATH_INCLUDE_DIR boost/math/special_functions.hpp libboost-math-dev)
+  precessa_find_headers(RANDOM123_INCLUDE_DIR Random123/threefry.h librandom123-dev)
+endif()
+if(PRECESSA_BUILD_BENCH)
+  precessa_find_package(benchmark 0 libbenchmark-dev)
+endif()
