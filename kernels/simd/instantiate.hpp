@@ -16,6 +16,9 @@ using CompiledReal = precessa::detail::Pack<xsimd::avx512f, 0, 1>;
 #elif defined(PRECESSA_COMPILING_AVX2)
 constexpr Simd compiled_simd = Simd::avx2;
 using CompiledReal = precessa::detail::Pack<xsimd::avx2, 0, 1>;
+#elif defined(PRECESSA_COMPILING_NEON)
+constexpr Simd compiled_simd = Simd::neon;
+using CompiledReal = precessa::detail::Pack<xsimd::neon64, 0, 1>;
 #else
 constexpr Simd compiled_simd = Simd::scalar;
 using CompiledReal = double;

@@ -2,15 +2,12 @@
 // registers hide the latency of the long chains of dependent operations in each formula.
 #pragma once
 
+#include "instructions.hpp"
+
 #include <precessa/math/real.hpp>
 
-#include <xsimd/xsimd.hpp>
-
 #include <cstddef>
-#include <type_traits>
 #include <utility>
-
-#define PRECESSA_PACK_INLINE __attribute__((always_inline)) inline
 
 namespace precessa::detail {
 
@@ -32,6 +29,7 @@ struct PackMask {
 template <class Arch, std::size_t... I>
 struct Pack {
   using Register = xsimd::batch<double, Arch>;
+  using Own = Instructions<Arch>;
   using Truth = PackMask<Arch, I...>;
   static constexpr int width = static_cast<int>(Register::size * sizeof...(I));
 
@@ -65,17 +63,17 @@ struct Pack {
   PRECESSA_PACK_BINARY(operator-, a.part[I] - b.part[I])
   PRECESSA_PACK_BINARY(operator*, a.part[I] * b.part[I])
   PRECESSA_PACK_BINARY(operator/, a.part[I] / b.part[I])
-  PRECESSA_PACK_BINARY(min, smaller(a.part[I], b.part[I]))
-  PRECESSA_PACK_BINARY(max, larger(a.part[I], b.part[I]))
+  PRECESSA_PACK_BINARY(min, Own::smaller(a.part[I], b.part[I]))
+  PRECESSA_PACK_BINARY(max, Own::larger(a.part[I], b.part[I]))
   PRECESSA_PACK_UNARY(operator-, -a.part[I])
   PRECESSA_PACK_UNARY(abs, xsimd::abs(a.part[I]))
   PRECESSA_PACK_UNARY(sqrt, xsimd::sqrt(a.part[I]))
-  PRECESSA_PACK_UNARY(floor, xsimd::floor(a.part[I]))
+  PRECESSA_PACK_UNARY(floor, Own::round_down(a.part[I]))
   PRECESSA_PACK_UNARY(log, xsimd::log(a.part[I]))
   PRECESSA_PACK_UNARY(exp, xsimd::exp(a.part[I]))
   PRECESSA_PACK_UNARY(cbrt, xsimd::cbrt(a.part[I]))
-  PRECESSA_PACK_UNARY(reciprocal, inverse(a.part[I]))
-  PRECESSA_PACK_UNARY(reciprocal_sqrt, inverse_root(a.part[I]))
+  PRECESSA_PACK_UNARY(reciprocal, Own::inverse(a.part[I]))
+  PRECESSA_PACK_UNARY(reciprocal_sqrt, Own::inverse_root(a.part[I]))
   PRECESSA_PACK_COMPARISON(<)
   PRECESSA_PACK_COMPARISON(<=)
   PRECESSA_PACK_COMPARISON(>)
@@ -94,65 +92,14 @@ struct Pack {
 
   /// a b + c with one rounding, whatever the compiler's settings.
   friend PRECESSA_PACK_INLINE Pack fused(Pack const& a, Pack const& b, Pack const& c) {
-    return Pack(std::in_place, fuse(a.part[I], b.part[I], c.part[I])...);
+    return Pack(std::in_place, Own::fuse(a.part[I], b.part[I], c.part[I])...);
   }
 
   friend PRECESSA_PACK_INLINE Pack positive_sqrt(Pack const& x) {
-    if constexpr (is_avx512) {
+    if constexpr (Own::has_fast_estimates) {
       return x * reciprocal_sqrt(x);
     } else {
       return sqrt(x);
-    }
-  }
-
- private:
-  /// AVX-512 estimates 1/x and 1/sqrt(x) to 14 bits. A fourth-order correction of the estimate
-  /// takes a quarter of the time of a division or a root.
-  static constexpr bool is_avx512 = std::is_base_of_v<xsimd::avx512f, Arch>;
-
-  static PRECESSA_PACK_INLINE Register inverse(Register const& x) {
-    if constexpr (is_avx512) {
-      Register const estimate = _mm512_maskz_rcp14_pd(0xff, x);
-      Register const error = 1.0 - x * estimate;
-      Register const better = estimate + estimate * error;
-      return better + better * (error * error);
-    } else {
-      return 1.0 / x;
-    }
-  }
-
-  static PRECESSA_PACK_INLINE Register inverse_root(Register const& x) {
-    if constexpr (is_avx512) {
-      Register const estimate = _mm512_maskz_rsqrt14_pd(0xff, x);
-      Register const error = 1.0 - (x * estimate) * estimate;
-      return estimate + (estimate * error) * (0.5 + error * (0.375 + error * 0.3125));
-    } else {
-      return 1.0 / xsimd::sqrt(x);
-    }
-  }
-
-  static PRECESSA_PACK_INLINE Register fuse(Register const& a, Register const& b,
-                                            Register const& c) {
-    if constexpr (is_avx512) {
-      return _mm512_fmadd_pd(a, b, c);
-    } else {
-      return _mm256_fmadd_pd(a, b, c);
-    }
-  }
-
-  // xsimd's releases disagree on which argument a NaN lets through; the instructions do not.
-  static PRECESSA_PACK_INLINE Register smaller(Register const& a, Register const& b) {
-    if constexpr (is_avx512) {
-      return _mm512_maskz_min_pd(0xff, a, b);
-    } else {
-      return _mm256_min_pd(a, b);
-    }
-  }
-  static PRECESSA_PACK_INLINE Register larger(Register const& a, Register const& b) {
-    if constexpr (is_avx512) {
-      return _mm512_maskz_max_pd(0xff, a, b);
-    } else {
-      return _mm256_max_pd(a, b);
     }
   }
 };
