@@ -23,7 +23,6 @@ endfunction()
 
 # Why the packs cannot be compiled, or nothing.
 function(precessa_xsimd_problem result)
-  find_path(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp)
   set(config ${XSIMD_INCLUDE_DIR}/xsimd/config/xsimd_config.hpp)
   if(NOT EXISTS ${config})
     set(${result} "xsimd was not found" PARENT_SCOPE)
