@@ -8,5 +8,6 @@
 #SBATCH --requeue
 
 export OMP_PROC_BIND=close OMP_PLACES=cores
+# With MPICH, use --mpi=pmi2.
 srun --mpi=pmix --cpus-per-task="$SLURM_CPUS_PER_TASK" \
   build/bin/precessa evolve population.h5 --to 10 -o evolved.h5 --resume

@@ -9,5 +9,6 @@
 
 set -e
 srun --nodes=1 --ntasks=1 build-cuda/bin/precessa selftest
+# With MPICH, use --mpi=pmi2.
 srun --mpi=pmix --cpus-per-task="$SLURM_CPUS_PER_TASK" \
   build-cuda/bin/precessa evolve population.h5 --to 10 -o evolved.h5 --resume

@@ -2,6 +2,7 @@
 
 #include "cli/fingerprint.hpp"
 #include "io/bytes.hpp"
+#include "io/checksum.hpp"
 #include "io/pending_file.hpp"
 
 #include <filesystem>
@@ -12,9 +13,10 @@ namespace {
 namespace fs = std::filesystem;
 using Access = io::RawFile::Access;
 
-constexpr std::string_view heading = "precessa checkpoint, format 1\n";
+constexpr std::string_view heading = "precessa checkpoint, format 2\n";
+constexpr std::string_view first_heading = "precessa checkpoint, format 1\n";
 
-std::uint64_t checksum(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
+std::uint64_t checksum(std::string_view body) { return io::checksum(body) + body.size(); }
 
 }  // namespace
 
@@ -27,19 +29,23 @@ Unfinished::Unfinished(std::string const& output, std::string fingerprint)
   if (error) throw io::Error("cannot make {}: {}", folder_, error.message());
   lock_.emplace(folder_ + "/lock", Access::create, "cannot write in " + folder_);
   if (!lock_->try_lock()) throw io::Error("another run is writing {}", output);
-  if (!fs::exists(checkpoint_file())) return;
-  Checkpoint checkpoint = load();
-  // The rows are gone if a run was killed between renaming them and removing its checkpoint.
-  if (checkpoint.store.empty() || fs::exists(rows_file())) {
-    found_ = std::move(checkpoint);
-  } else {
+  if (fs::exists(checkpoint_file())) {
+    Checkpoint checkpoint = load();
+    // The rows are gone if a run was killed between renaming them and removing its checkpoint.
+    if (checkpoint.store.empty() || fs::exists(rows_file())) {
+      found_ = std::move(checkpoint);
+      return;
+    }
     fs::remove(checkpoint_file());
   }
+  // Where there are no locks, a run that still lives may have the old file open.
+  fs::remove(rows_file());
 }
 
 Unfinished::~Unfinished() {
-  std::error_code ignored;
-  if (fs::exists(checkpoint_file(), ignored)) return;
+  std::error_code error, ignored;
+  // An error, as from a file server that is away, does not show that the checkpoint is gone.
+  if (fs::exists(checkpoint_file(), error) || error) return;
   for (auto const& entry : fs::directory_iterator(folder_, ignored)) {
     std::string const name = entry.path().filename().string();
     std::string const stem = name.substr(0, name.find('.'));
@@ -57,7 +63,14 @@ std::string Unfinished::whole_file() const {
 
 Checkpoint Unfinished::load() const {
   io::RawFile const file(checkpoint_file(), Access::read, "cannot read " + checkpoint_file());
+  file.forget_cached_pages();
   std::string const bytes = file.read(0, file.size());
+  if (bytes.compare(0, first_heading.size(), first_heading) == 0) {
+    throw io::Error(
+        "cannot resume: an earlier release began this run, and kept no checksum of its rows; "
+        "finish it with that release, or remove {} to start again",
+        folder_);
+  }
   std::size_t const body = heading.size() + sizeof(std::uint64_t);
   io::Decoder in(std::string_view(bytes).substr(std::min(heading.size(), bytes.size())));
   if (bytes.size() < body || bytes.compare(0, heading.size(), heading) != 0 ||

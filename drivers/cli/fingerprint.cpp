@@ -1,7 +1,9 @@
 #include "cli/fingerprint.hpp"
 
-#include "io/raw_file.hpp"
+#include "io/checksum.hpp"
 #include "pipeline/option.hpp"
+
+#include <filesystem>
 
 namespace precessa::cli {
 namespace {
@@ -9,6 +11,16 @@ namespace {
 std::string line(std::string const& name, std::string value) {
   std::replace(value.begin(), value.end(), '\n', ' ');
   return name + ": " + value + "\n";
+}
+
+/// Of `part` of the bytes of a file, and of its length.
+std::uint64_t checksum_of(std::string const& path, int part, int parts) {
+  io::RawFile const file(path, io::RawFile::Access::read, "cannot read " + path);
+  return io::checksum(file, 0, file.size(), part, parts) + (part == 0 ? file.size() : 0);
+}
+
+std::string checksum_line(std::uint64_t sum) {
+  return line("checksum of the input", fmt::format("{:016x}", sum));
 }
 
 }  // namespace
@@ -27,19 +39,13 @@ std::string fingerprint_of(io::Layout const& layout) {
 }
 
 std::string fingerprint_of(std::vector<std::string> const& files, Team const& team) {
-  constexpr std::uint64_t block_bytes = std::uint64_t{1} << 22;
-  std::hash<std::string> const hash;
-  std::uint64_t sum = 0;  // of the hashes of numbered blocks, which any rank may add
-  team.together([&] {
-    for (std::string const& path : files) {
-      io::RawFile const file(path, io::RawFile::Access::read, "cannot read " + path);
-      for (std::uint64_t offset = block_bytes * team.rank(); offset < file.size();
-           offset += block_bytes * team.size()) {
-        sum += hash(fmt::format("{} {} {}", path, offset, hash(file.read(offset, block_bytes))));
-      }
-    }
-  });
-  return line("checksum of the input", fmt::format("{:016x}", team.sum(sum)));
+  std::string lines;
+  for (std::string const& path : files) {
+    std::uint64_t mine = 0;
+    team.together([&] { mine = checksum_of(path, team.rank(), team.size()); });
+    lines += checksum_line(team.sum(mine));
+  }
+  return lines;
 }
 
 std::optional<std::string> difference(std::string const& fingerprint, std::string const& other,
@@ -61,6 +67,23 @@ void check_all_ranks_have(std::string const& fingerprint, Team const& team) {
           *change);
     }
   });
+}
+
+void check_all_ranks_see(std::vector<std::string> const& files, Team const& team) {
+  namespace fs = std::filesystem;
+  if (team.size() == 1) return;
+  io::Encoder stamps;
+  team.together([&] {
+    for (std::string const& path : files) {
+      stamps.put(fs::file_size(path), fs::last_write_time(path).time_since_epoch().count());
+    }
+  });
+  if (team.all(stamps.bytes() == team.from_leader([&] { return stamps.bytes(); }))) return;
+  std::string lines;
+  team.together([&] {
+    for (std::string const& path : files) lines += checksum_line(checksum_of(path, 0, 1));
+  });
+  check_all_ranks_have(lines, team);
 }
 
 }  // namespace precessa::cli

@@ -19,4 +19,8 @@ std::optional<std::string> difference(std::string const& fingerprint, std::strin
 /// Throws if the fingerprint of a rank is not the leader's.
 void check_all_ranks_have(std::string const& fingerprint, Team const& team);
 
+/// Throws if a rank sees other bytes in the files than the leader, as through a stale cache or in a
+/// copy of its own. They are read only if the ranks differ on their size or time.
+void check_all_ranks_see(std::vector<std::string> const& files, Team const& team);
+
 }  // namespace precessa::cli

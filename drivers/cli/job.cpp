@@ -131,6 +131,7 @@ void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Pr
   Team const& team = Team::current();
   std::string fingerprint = fingerprint_of(layout);
   check_all_ranks_have(fingerprint, team);
+  check_all_ranks_see(inputs_, team);
 
   std::optional<Unfinished> kept;
   std::uint64_t first_row = 0;
@@ -148,8 +149,12 @@ void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Pr
 
   bool const keeps_rows = wanted_.histograms.empty();
   std::unique_ptr<Store> const store =
-      keeps_rows ? open_store({output_, layout, resume_, unfinished}, team)
+      keeps_rows ? open_store({output_, layout, resume_, first_row, unfinished}, team)
                  : std::make_unique<Store>();
+  if (store->avoids_shared_writes()) {
+    say(fmt::format("rank 0 writes all rows: it may not be safe for these ranks to share {}",
+                    output_));
+  }
   team.on_leader([&] {
     if (!keeps_rows && output_ != "-")
       io::PendingFile const trial(output_);  // fail before the work
@@ -160,7 +165,10 @@ void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Pr
   store->finish();
   team.on_leader([&] {
     if (!keeps_rows) pipeline::write_histograms(output_, layout.provenance, summary.histograms());
-    if (kept) kept->finish();
+    if (!kept) return;
+    // The checkpoint may go only when the output would survive a crash.
+    io::RawFile(output_, io::RawFile::Access::read, "cannot write " + output_).sync();
+    kept->finish();
   });
 }
 

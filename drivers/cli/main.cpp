@@ -9,6 +9,7 @@
 
 #include <csignal>
 #include <cstdio>
+#include <exception>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -62,9 +63,10 @@ struct Choice {
   Command* command = nullptr;
   std::string command_line;
   Exit exit = Exit::all_rows_done;
+  std::exception_ptr mistake = nullptr;  ///< in the command line, for one rank to report
 };
 
-Choice parse(int argc, char** argv, bool may_print) {
+Choice parse(int argc, char** argv) {
   CLI::App app("Evolves the spins of black-hole binaries. Units: G = c = M = 1, radians.",
                "precessa");
   app.set_version_flag("--version", std::string("precessa ") + pipeline::version());
@@ -81,7 +83,7 @@ Choice parse(int argc, char** argv, bool may_print) {
   try {
     app.parse(argc, argv);
   } catch (CLI::Success const& help_or_version) {
-    if (may_print) app.exit(help_or_version);
+    app.exit(help_or_version);
     return {};
   } catch (CLI::ParseError const& error) {
     auto const chosen = app.get_subcommands();
@@ -93,18 +95,29 @@ Choice parse(int argc, char** argv, bool may_print) {
     if (!app.got_subcommand(command.name())) continue;
     return {&command, command_line(*app.get_subcommand(command.name()), command)};
   }
-  if (may_print) std::fputs(app.help().c_str(), stderr);
+  std::fputs(app.help().c_str(), stderr);
   return {nullptr, "", Exit::nothing_done};
 }
 
 void report(std::string const& message) { std::fprintf(stderr, "precessa: %s\n", message.c_str()); }
 
-Exit run(int argc, char** argv, Team const& team) {
+Choice choose(int argc, char** argv) {
   try {
-    Choice choice;
-    team.together([&] { choice = parse(argc, argv, team.is_leader()); });
-    if (choice.command == nullptr) return choice.exit;
-    if (choice.command->uses_all_ranks()) return choice.command->run(choice.command_line);
+    return parse(argc, argv);
+  } catch (std::exception const&) {
+    return {nullptr, "", Exit::nothing_done, std::current_exception()};
+  }
+}
+
+Exit run(Choice choice, Team const& team) {
+  try {
+    team.together([&] {
+      if (choice.mistake) std::rethrow_exception(choice.mistake);
+    });
+    if (choice.command->uses_all_ranks()) {
+      team.require_all_ranks();
+      return choice.command->run(choice.command_line);
+    }
     team.on_leader([&] { choice.exit = choice.command->run(choice.command_line); });
     return choice.exit;
   } catch (SharedError const& error) {
@@ -133,8 +146,12 @@ int main(int argc, char** argv) {
   io::remove_temporaries_on_signals();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an ordinary write error
   try {
-    cli::Team const team;
-    cli::Exit const exit = cli::run(argc, argv, team);
+    cli::Choice const choice = cli::choose(argc, argv);
+    // The help and the version do without MPI, which may abort under a launcher that is not its
+    // own.
+    if (choice.command == nullptr && !choice.mistake) return static_cast<int>(choice.exit);
+    cli::Team const team(choice.command != nullptr && choice.command->uses_all_ranks());
+    cli::Exit const exit = cli::run(choice, team);
     std::fflush(stdout);  // before any rank can end
     return static_cast<int>(exit);
   } catch (std::exception const& error) {

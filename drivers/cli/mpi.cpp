@@ -6,6 +6,8 @@
 
 #include <mpi.h>
 
+#include <sstream>
+
 // MPI's default handler ends the job on any error, so no call here needs a check.
 namespace precessa::cli::mpi {
 namespace {
@@ -19,12 +21,18 @@ int length_of(std::string const& bytes) {
 
 }  // namespace
 
+bool is_built_in() { return true; }
+
 std::string library() {
   char text[MPI_MAX_LIBRARY_VERSION_STRING] = "";
   int length = 0;
   MPI_Get_library_version(text, &length);
   std::string const all = text;
-  return all.substr(0, all.find_first_of(",\n"));
+  // MPICH lines up its text with tabs.
+  std::istringstream words(all.substr(0, all.find_first_of(",\n")));
+  std::string name;
+  for (std::string word; words >> word;) name += (name.empty() ? "" : " ") + word;
+  return name;
 }
 
 Place start() {
@@ -35,6 +43,7 @@ Place start() {
   MPI_Comm_size(MPI_COMM_WORLD, &place.size);
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, place.rank, MPI_INFO_NULL, &node);
   MPI_Comm_rank(node, &place.rank_on_node);
+  MPI_Comm_size(node, &place.size_of_node);
   return place;
 }
 
@@ -94,14 +103,11 @@ std::vector<int> sums_on_node(std::vector<int> values) {
 namespace precessa::cli::mpi {
 namespace {
 
-[[noreturn]] void refuse() {
-  throw io::Error(
-      "several ranks were started, but this build has no MPI: build it with MPI, or set "
-      "PRECESSA_MPI=off if each process is meant to run alone");
-}
+[[noreturn]] void refuse() { throw std::logic_error("this build has no MPI"); }
 
 }  // namespace
 
+bool is_built_in() { return false; }
 std::string library() { return "no"; }
 Place start() { refuse(); }
 void stop() { refuse(); }

@@ -1,4 +1,4 @@
-// The few operations of MPI that a Team needs. Only `library` may be called before `start`.
+// The few operations of MPI that a Team needs. The first two may be called before `start`.
 #pragma once
 
 #include <cstdint>
@@ -7,14 +7,15 @@
 
 namespace precessa::cli::mpi {
 
+bool is_built_in();
+
 /// Its name and version, or "no".
 std::string library();
 
 struct Place {
-  int rank, size, rank_on_node;
+  int rank, size, rank_on_node, size_of_node;
 };
 
-/// Throws if this build has no MPI.
 Place start();
 void stop();
 void abort(int status);

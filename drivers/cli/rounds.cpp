@@ -1,5 +1,6 @@
 #include "cli/rounds.hpp"
 
+#include "cli/pace.hpp"
 #include "pipeline/runtime.hpp"
 
 #include <stdexcept>
@@ -7,45 +8,10 @@
 namespace precessa::cli {
 namespace {
 
-/// Sizes rounds by the clock, as a row takes from 0.1 microseconds to minutes.
-class Pace {
- public:
-  explicit Pace(Progress const& progress) : clock_(progress) {}
-
-  /// How many rows each rank should take, if it took `last` in the round that has just ended.
-  std::uint64_t next_share(std::uint64_t last) {
-    constexpr std::uint64_t first_share = 1024;
-    constexpr double fastest_growth = 8;
-    double const now = clock_.seconds();
-    double const taken = now - std::exchange(round_start_, now);
-    if (last == 0) return first_share;
-    double const share = static_cast<double>(last) * std::min(fastest_growth, period() / taken);
-    return static_cast<std::uint64_t>(share) + 1;
-  }
-
-  bool is_time_to_save() const { return clock_.seconds() - saved_ >= period() / 2; }
-
-  /// A slow disk must not make the rounds shrink.
-  void saved_since(double start) {
-    saved_ = clock_.seconds();
-    round_start_ += saved_ - start;
-  }
-
- private:
-  /// A crash loses about this much work.
-  double period() const {
-    constexpr double shortest = 0.05, longest = 20, share_of_run = 0.25;
-    return std::clamp(share_of_run * clock_.seconds(), shortest, longest);
-  }
-
-  Progress const& clock_;
-  double round_start_ = 0, saved_ = 0;
-};
-
 class Loop : Rounds {
  public:
   Loop(Rounds const& rounds, std::uint64_t first_row)
-      : Rounds(rounds), pace_(progress), done_(first_row) {
+      : Rounds(rounds), pace_(pipeline::rows_to_fill_threads()), done_(first_row) {
     // A GPU needs several times its own number of threads to be busy.
     constexpr std::size_t gpu_factor = 16;
     team.together([&] {
@@ -56,7 +22,8 @@ class Loop : Rounds {
   void run() {
     if (team.size() == 1 && !is_resumable) return team.together([&] { work(0, UINT64_MAX); });
     for (std::uint64_t share = 0;;) {
-      share = team.answer_of_leader([&] { return fitted(pace_.next_share(share)); });
+      share = team.answer_of_leader(
+          [&] { return fitted(pace_.next_share(share, progress.seconds())); });
       std::uint64_t mine = 0;
       team.together([&] { mine = work(done_ + share * team.rank(), share); });
       store.collect();
@@ -64,7 +31,8 @@ class Loop : Rounds {
       progress.advance(rows - mine, source.progress());
       done_ += rows;
       bool const is_last = rows < share * team.size() || done_ == source.size();
-      if (is_resumable && team.answer_of_leader([&] { return is_last || pace_.is_time_to_save(); }))
+      if (is_resumable && team.answer_of_leader(
+                              [&] { return is_last || pace_.is_time_to_save(progress.seconds()); }))
         save();
       if (is_last) return merge_summaries();
     }
@@ -74,7 +42,7 @@ class Loop : Rounds {
   /// The nearest share that the store can hold and the source can cut. The last rows are split
   /// evenly.
   std::uint64_t fitted(std::uint64_t share) const {
-    share = std::min(share, store.capacity());
+    if (store.holds_rows()) share = std::min<std::uint64_t>(share, chunk_rows_);
     if (auto const size = source.size()) share = std::min(share, (*size - done_) / team.size() + 1);
     std::uint64_t const group = source.row_group();
     return (share + group - 1) / group * group;
@@ -114,7 +82,7 @@ class Loop : Rounds {
     merge_summaries();
     report_notes();
     team.on_leader([&] { unfinished->save({done_, state, summary.saved()}); });
-    pace_.saved_since(start);
+    pace_.saved(start, progress.seconds());
   }
 
   Pace pace_;

@@ -2,9 +2,13 @@
 
 #include "io/background.hpp"
 #include "io/bytes.hpp"
+#include "io/checksum.hpp"
+#include "io/file_system.hpp"
 #include "io/hdf5_in_place.hpp"
 #include "io/output.hpp"
 #include "io/pending_file.hpp"
+
+#include <filesystem>
 
 namespace precessa::cli {
 namespace {
@@ -17,78 +21,178 @@ std::optional<std::string> saved_state(StoreRequest const& request) {
   return request.unfinished->found()->store;
 }
 
-void check_saved_size(io::RawFile const& file, std::uint64_t size, StoreRequest const& request) {
-  if (file.size() >= size) return;
-  throw io::Error("cannot resume: {} has been cut short; remove {} to start again",
-                  request.unfinished->rows_file(), request.unfinished->folder());
+[[noreturn]] void refuse_rows(std::string const& path, char const* fault) {
+  throw io::Error("cannot go on: {} {}; remove {} to start again", path, fault,
+                  std::filesystem::path(path).parent_path().string());
 }
 
-/// Each rank writes its rows straight to their place in one HDF5 file.
+/// Of the kept rows as the file system has them under their name, which a cache or an open file
+/// may not show. Another node may have written since, or a second run that no lock kept out.
+std::uint64_t checksum_on_disk(std::string const& path, std::uint64_t size,
+                               std::vector<io::Extent> const& extents, int part = 0,
+                               int parts = 1) {
+  io::RawFile const file(path, Access::read, "cannot read " + path);
+  file.forget_cached_pages();
+  if (file.size() < size) refuse_rows(path, "has been cut short");
+  std::uint64_t sum = 0;
+  for (auto const& [begin, end] : extents) sum += io::checksum(file, begin, end, part, parts);
+  return sum;
+}
+
+void compare_checksums(std::string const& path, std::uint64_t found, std::uint64_t written) {
+  if (found != written) refuse_rows(path, "does not hold the rows that were written to it");
+}
+
+/// Brings the rows of the other ranks to the leader, which writes all in order.
+class Relay {
+ public:
+  using Write = std::function<void(io::Table const&)>;
+
+  Relay(io::Table columns, Team const& team, Write write)
+      : columns_(std::move(columns)), team_(team), write_(std::move(write)) {}
+
+  void write(io::Table const& chunk) {
+    if (team_.is_leader()) return write_(chunk);
+    held_.put_rows(chunk);
+  }
+
+  void collect() {
+    team_.gather(std::exchange(held_, {}).bytes(), [&](std::string const& bytes) {
+      for (io::Decoder in(bytes); !in.at_end();) write_(in.get_rows(columns_));
+    });
+  }
+
+ private:
+  io::Table columns_;
+  Team const& team_;
+  Write write_;
+  io::Encoder held_;
+};
+
+bool all_ranks_can_write(std::string const& path, Team const& team) {
+  if (team.size() == 1) return true;
+  std::optional<io::FolderView> const mine = io::view_of_folder(path);
+  auto const leaders = team.answer_of_leader([&] { return mine.value_or(io::FolderView{}); });
+  return team.all(mine && io::can_share_files(*mine, leaders, team.is_on_one_node()));
+}
+
+/// Rows go straight to their place in one HDF5 file: from each rank where that is known to be
+/// safe, and else through the leader. The file is the same, so a run may resume the other way.
 class InPlace final : public Store {
  public:
   InPlace(StoreRequest request, Team const& team)
       : request_(std::move(request)), team_(team), failure_("cannot write " + request_.output) {
-    std::string const path = team.from_leader([&] {
+    path_ = team.from_leader([&] {
       return request_.is_resumable ? request_.unfinished->rows_file()
                                    : pending_.emplace(request_.output).path();
     });
-    state_ = team.from_leader([&] {
+    restore(team.from_leader([&] {
       std::optional<std::string> const saved = saved_state(request_);
-      return saved ? *saved : reserve(path);
-    });
-    io::Decoder in(state_);
-    auto const size = in.get<std::uint64_t>();
-    while (!in.at_end()) offsets_.push_back(in.get<std::uint64_t>());
+      return saved ? *saved : reserve();
+    }));
+    if (!all_ranks_can_write(path_, team)) {
+      relay_.emplace(request_.layout.columns, team, [this](auto const& chunk) { put(chunk); });
+    }
+    if (request_.kept_rows > 0) verify(request_.kept_rows);
     team.together([&] {
-      file_.emplace(path, Access::update,
-                    team.is_leader() ? failure_ : failure_ + ", which all ranks must reach");
-      if (saved_state(request_)) check_saved_size(*file_, size, request_);
+      if (is_writer()) file_.emplace(path_, Access::update, failure_);
     });
   }
 
-  void write(io::Table const& chunk) override {
-    background_.start([this, chunk] { io::write_in_place(*file_, offsets_, chunk); });
+  bool holds_rows() const override { return relay_.has_value(); }
+  bool avoids_shared_writes() const override { return relay_.has_value(); }
+
+  void write(io::Table const& chunk) override { relay_ ? relay_->write(chunk) : put(chunk); }
+
+  void collect() override {
+    if (relay_) relay_->collect();
   }
 
   std::string secure() override {
     team_.together([&] {
       background_.wait();
-      file_->sync();
+      if (file_) file_->sync();
     });
-    return state_;
+    checksum_ += team_.sum(std::exchange(unsaved_checksum_, 0));
+    return state();
   }
 
   void finish() override {
     team_.together([&] {
       background_.wait();
-      if (!team_.is_leader()) file_->close();
+      if (file_ && !team_.is_leader()) file_->close();
     });
+    if (request_.is_resumable) verify(request_.layout.rows.value_or(0));
     team_.on_leader([&] {
       io::restore_hdf5_signature(*file_);
       if (request_.is_resumable) file_->sync();
       file_->close();
       if (pending_) return pending_->commit();
-      io::replace_file(io::writable_destination(request_.output), request_.unfinished->rows_file());
+      io::replace_file(io::writable_destination(request_.output), path_);
     });
   }
 
  private:
-  std::string reserve(std::string const& path) const {
-    auto const offsets = io::reserve_hdf5_output(path, request_.layout, failure_);
-    io::RawFile const file(path, Access::update, failure_);
+  bool is_writer() const { return !relay_ || team_.is_leader(); }
+
+  void put(io::Table const& chunk) {
+    background_.start([this, chunk] {
+      for (auto const& [offset, bytes] : io::placed_bytes(chunk, offsets_)) {
+        file_->write(offset, bytes);
+        if (request_.is_resumable) unsaved_checksum_ += io::checksum(bytes, offset);
+      }
+    });
+  }
+
+  std::string reserve() {
+    offsets_ = io::reserve_hdf5_output(path_, request_.layout, failure_);
+    io::RawFile file(path_, Access::update, failure_);
     io::hide_hdf5_signature(file);
-    io::Encoder state;
-    state.put(file.size());
-    state.put_many(offsets.data(), offsets.size());
-    return state.bytes();
+    size_ = file.size();
+    file.close();
+    if (request_.is_resumable) checksum_ = checksum_on_disk(path_, size_, settled(0));
+    return state();
+  }
+
+  std::string state() const {
+    io::Encoder out;
+    out.put(size_, checksum_);
+    out.put_many(offsets_.data(), offsets_.size());
+    return out.bytes();
+  }
+
+  void restore(std::string const& state) {
+    io::Decoder in(state);
+    size_ = in.get<std::uint64_t>();
+    checksum_ = in.get<std::uint64_t>();
+    for (offsets_.clear(); !in.at_end();) offsets_.push_back(in.get<std::uint64_t>());
+  }
+
+  std::vector<io::Extent> settled(std::uint64_t rows) const {
+    return io::settled_extents(request_.layout, offsets_, size_, rows);
+  }
+
+  /// The writers read back the first `rows` rows, which must be all that were secured.
+  void verify(std::uint64_t rows) const {
+    std::uint64_t mine = 0;
+    team_.together([&] {
+      if (!is_writer()) return;
+      mine = checksum_on_disk(path_, size_, settled(rows), team_.rank(), relay_ ? 1 : team_.size());
+    });
+    std::uint64_t const found = team_.sum(mine);
+    team_.on_leader([&] { compare_checksums(path_, found, checksum_); });
   }
 
   StoreRequest request_;
   Team const& team_;
-  std::string failure_, state_;
+  std::string failure_, path_;
   std::vector<std::uint64_t> offsets_;
+  std::uint64_t size_ = 0;
+  std::uint64_t checksum_ = 0;          ///< of what all ranks have secured
+  std::uint64_t unsaved_checksum_ = 0;  ///< of what this one has written since
   std::optional<io::PendingFile> pending_;
   std::optional<io::RawFile> file_;
+  std::optional<Relay> relay_;
   io::Background background_;
 };
 
@@ -98,8 +202,12 @@ class Journal final : public io::Sink {
   explicit Journal(StoreRequest request)
       : request_(std::move(request)),
         file_(request_.unfinished->rows_file(), Access::create, "cannot write " + request_.output) {
-    if (auto const saved = saved_state(request_)) size_ = io::Decoder(*saved).get<std::uint64_t>();
-    check_saved_size(file_, size_, request_);
+    if (auto const saved = saved_state(request_)) {
+      io::Decoder in(*saved);
+      size_ = in.get<std::uint64_t>();
+      checksum_ = in.get<std::uint64_t>();
+      verify();
+    }
     file_.resize(size_);
   }
 
@@ -108,17 +216,19 @@ class Journal final : public io::Sink {
     rows.put_rows(chunk);
     record.put_text(rows.bytes());
     file_.write(size_, record.bytes());
+    checksum_ += io::checksum(record.bytes(), size_);
     size_ += record.bytes().size();
   }
 
   std::string secure() const {
     file_.sync();
     io::Encoder state;
-    state.put(size_);
+    state.put(size_, checksum_);
     return state.bytes();
   }
 
   void finish() override {
+    verify();
     std::string const whole = request_.unfinished->whole_file();
     std::unique_ptr<io::Sink> const sink = io::open_output(whole, request_.layout);
     for (std::uint64_t offset = 0; offset < size_;) {
@@ -133,16 +243,22 @@ class Journal final : public io::Sink {
   }
 
  private:
+  void verify() const {
+    std::string const path = request_.unfinished->rows_file();
+    compare_checksums(path, checksum_on_disk(path, size_, {{0, size_}}), checksum_);
+  }
+
   StoreRequest request_;
   io::RawFile file_;
-  std::uint64_t size_ = 0;
+  std::uint64_t size_ = 0, checksum_ = 0;
 };
 
 /// The leader writes all rows in order, for outputs in which a row has no place of its own.
 class ThroughLeader final : public Store {
  public:
   ThroughLeader(StoreRequest const& request, Team const& team)
-      : columns_(request.layout.columns), team_(team) {
+      : team_(team),
+        relay_(request.layout.columns, team, [this](auto const& chunk) { sink_->write(chunk); }) {
     team.on_leader([&] {
       if (request.is_resumable) {
         auto journal = std::make_unique<Journal>(request);
@@ -154,20 +270,9 @@ class ThroughLeader final : public Store {
     });
   }
 
-  std::uint64_t capacity() const override {
-    return team_.size() == 1 ? UINT64_MAX : io::chunk_rows(columns_);
-  }
-
-  void write(io::Table const& chunk) override {
-    if (sink_) return sink_->write(chunk);
-    held_.put_rows(chunk);
-  }
-
-  void collect() override {
-    team_.gather(std::exchange(held_, {}).bytes(), [&](std::string const& bytes) {
-      for (io::Decoder in(bytes); !in.at_end();) sink_->write(in.get_rows(columns_));
-    });
-  }
+  bool holds_rows() const override { return team_.size() > 1; }
+  void write(io::Table const& chunk) override { relay_.write(chunk); }
+  void collect() override { relay_.collect(); }
 
   std::string secure() override {
     return team_.from_leader([&] { return journal_->secure(); });
@@ -178,11 +283,10 @@ class ThroughLeader final : public Store {
   }
 
  private:
-  io::Table columns_;
   Team const& team_;
   std::unique_ptr<io::Sink> sink_;
   Journal const* journal_ = nullptr;
-  io::Encoder held_;
+  Relay relay_;
 };
 
 }  // namespace

@@ -12,13 +12,15 @@ class Store {
  public:
   virtual ~Store() = default;
 
-  /// The most rows that a rank may write between two calls of `collect`.
-  virtual std::uint64_t capacity() const { return UINT64_MAX; }
+  /// Whether what a rank writes stays in its memory until `collect`.
+  virtual bool holds_rows() const { return false; }
   virtual void write(io::Table const& /*chunk*/) {}
   /// Ends a round, in which lower ranks wrote earlier rows.
   virtual void collect() {}
   /// Makes the collected rows survive a crash. The leader gets what it needs to resume.
   virtual std::string secure() { return ""; }
+  /// Whether the leader has to write rows that each rank would, on another file system.
+  virtual bool avoids_shared_writes() const { return false; }
   /// Makes the output appear.
   virtual void finish() {}
 };
@@ -27,6 +29,7 @@ struct StoreRequest {
   std::string output;
   io::Layout layout;
   bool is_resumable;
+  std::uint64_t kept_rows;       ///< by the run that is being resumed
   Unfinished const* unfinished;  ///< on the leader of a resumable run
 };
 

@@ -1,8 +1,8 @@
 #include "cli/team.hpp"
 
 #include "cli/mpi.hpp"
+#include "io/cpus.hpp"
 #include "io/number_text.hpp"
-#include "pipeline/runtime.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -19,20 +19,24 @@ std::optional<int> number_in(char const* variable) {
   return text != nullptr ? io::parse_integer<int>(text) : std::nullopt;
 }
 
-/// How many ranks the launcher says it started.
-int launched_ranks() {
-  for (char const* name :
-       {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS"}) {
-    if (auto const ranks = number_in(name)) return *ranks;
+/// How many ranks a launcher of MPI says it started.
+std::optional<int> mpi_ranks() {
+  for (char const* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE"}) {
+    if (auto const ranks = number_in(name)) return ranks;
   }
-  return 1;
+  return std::nullopt;
 }
 
-/// Starting MPI takes a third of a second, which a plain run must not pay.
-bool wants_mpi() {
+int launched_ranks() { return mpi_ranks().value_or(number_in("SLURM_STEP_NUM_TASKS").value_or(1)); }
+
+/// Starting MPI takes a third of a second, which a plain run must not pay. Under an srun that
+/// shows no way to connect, Open MPI may abort, so only a command that needs the others tries.
+bool wants_mpi(bool needs_all_ranks) {
   char const* const setting = std::getenv("PRECESSA_MPI");
   std::string const choice = setting != nullptr ? setting : "";
-  if (choice.empty()) return launched_ranks() > 1;
+  if (choice.empty()) {
+    return launched_ranks() > 1 && (needs_all_ranks || mpi_ranks() || number_in("PMIX_RANK"));
+  }
   if (choice != "on" && choice != "off") {
     throw io::Error("PRECESSA_MPI is '{}', but must be on or off", choice);
   }
@@ -41,7 +45,7 @@ bool wants_mpi() {
 
 /// Each CPU is split evenly among the ranks that may run on it, however the launcher bound them.
 int fair_cpu_share() {
-  std::vector<int> const mine = pipeline::allowed_cpus();
+  std::vector<int> const mine = io::allowed_cpus();
   std::vector<int> users(static_cast<std::size_t>(*std::max_element(mine.begin(), mine.end())) + 1);
   for (int const cpu : mine) users[cpu] = 1;
   users = mpi::sums_on_node(users);
@@ -50,24 +54,34 @@ int fair_cpu_share() {
   return std::max(1, static_cast<int>(share));
 }
 
+std::string advice_on_launchers() {
+  bool const is_open_mpi = mpi::library().find("Open MPI") != std::string::npos;
+  return fmt::format("use its own mpirun, or srun --mpi={} (srun --mpi=list shows what there is)",
+                     is_open_mpi ? "pmix" : "pmi2");
+}
+
 }  // namespace
 
-Team::Team() {
+Team::Team(bool needs_all_ranks) {
   current_team = this;
-  uses_mpi = wants_mpi();
-  if (!uses_mpi) return;
+  if (!wants_mpi(needs_all_ranks)) return;
+  if (!mpi::is_built_in()) {
+    obstacle_ = "several ranks were started, but this build has no MPI: build it with MPI";
+    return;
+  }
   mpi::Place const place = mpi::start();
-  if (place.size == 1 && launched_ranks() > 1) {
-    mpi::stop();
-    throw io::Error(
-        "{} ranks were started, but {} cannot connect them: use its own mpirun or srun --mpi=pmix, "
-        "or set PRECESSA_MPI=off if each process is meant to run alone",
-        launched_ranks(), library());
+  uses_mpi = true;
+  if (place.size == 1) {
+    if (launched_ranks() == 1) return;
+    obstacle_ = fmt::format("{} ranks were started, but {} cannot connect them: {}",
+                            launched_ranks(), library(), advice_on_launchers());
+    return;
   }
   rank_ = place.rank;
   size_ = place.size;
   rank_on_node_ = place.rank_on_node;
-  if (size_ > 1) cpu_share_ = fair_cpu_share();
+  is_on_one_node_ = place.size_of_node == place.size;
+  cpu_share_ = fair_cpu_share();
 }
 
 Team::~Team() {
@@ -77,6 +91,11 @@ Team::~Team() {
 Team const& Team::current() { return *current_team; }
 
 std::string Team::library() { return mpi::library(); }
+
+void Team::require_all_ranks() const {
+  if (!obstacle_) return;
+  throw io::Error("{}, or set PRECESSA_MPI=off if each process is meant to run alone", *obstacle_);
+}
 
 std::optional<int> Team::threads(std::optional<int> asked) const {
   if (asked || size_ == 1) return asked;

@@ -19,8 +19,9 @@ class SharedError : public std::runtime_error {
 /// All ranks must make the same calls in the same order. A process may make only one.
 class Team {
  public:
-  /// Starts MPI only if a launcher started several ranks.
-  Team();
+  /// Starts MPI only if a launcher started several ranks. If they cannot be connected, each is a
+  /// team of its own.
+  explicit Team(bool needs_all_ranks);
   Team(Team const&) = delete;
   Team& operator=(Team const&) = delete;
   ~Team();
@@ -33,7 +34,12 @@ class Team {
   int rank() const { return rank_; }
   int size() const { return size_; }
   bool is_leader() const { return rank_ == 0; }
-  int rank_on_node() const { return rank_on_node_; }
+  /// Nothing for a process that is alone.
+  std::optional<int> rank_on_node() const { return rank_on_node_; }
+  bool is_on_one_node() const { return is_on_one_node_; }
+
+  /// Throws if the ranks could not be connected, so that each would do all the work.
+  void require_all_ranks() const;
 
   /// One of several ranks has this many CPUs to itself, or at least a part of one.
   int cpu_share() const { return cpu_share_; }
@@ -59,6 +65,7 @@ class Team {
   }
 
   std::uint64_t sum(std::uint64_t value) const;
+  bool all(bool holds) const { return sum(holds ? 0 : 1) == 0; }
 
   using Take = std::function<void(std::string const&)>;
 
@@ -72,7 +79,10 @@ class Team {
   void abort(int status) const;
 
  private:
-  int rank_ = 0, size_ = 1, rank_on_node_ = 0, cpu_share_ = 1;
+  int rank_ = 0, size_ = 1, cpu_share_ = 1;
+  std::optional<int> rank_on_node_;
+  bool is_on_one_node_ = true;
+  std::optional<std::string> obstacle_;
 };
 
 }  // namespace precessa::cli

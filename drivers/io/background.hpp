@@ -1,6 +1,7 @@
 // Reading or writing one chunk while another is computed.
 #pragma once
 
+#include "io/cpus.hpp"
 #include "io/parallel.hpp"
 
 #include <future>
@@ -16,7 +17,12 @@ class Background {
   void start(Job job) {
     wait();
     if (host_threads() == 1) return job();
-    running_ = std::async(std::launch::async, std::move(job));
+    // A new thread inherits the CPUs of its parent, which OMP_PROC_BIND pins to one.
+    running_ =
+        std::async(std::launch::async, [cpus = allowed_cpus(), job = std::move(job)]() mutable {
+          run_on(cpus);
+          job();
+        });
   }
 
   /// Throws what the last job threw.

@@ -2,6 +2,8 @@
 
 #include "io/error.hpp"
 
+#include <cstdlib>
+
 namespace precessa::io::hdf5 {
 
 void start() {
@@ -29,6 +31,17 @@ void fail(std::string const& failure) {
     cause = cause.substr(start, cause.find('\'', start) - start);
   }
   throw Error("{}: {}", failure, cause);
+}
+
+Handle file_access(bool may_lock, std::string const& failure) {
+  Handle list(H5Pcreate(H5P_FILE_ACCESS), failure);
+  if (may_lock) return list;
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && !H5_VERSION_GE(1, 11, 0))
+  check(H5Pset_file_locking(list, false, true), failure);
+#else
+  setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);  // all that these versions offer
+#endif
+  return list;
 }
 
 Handle text_type() {

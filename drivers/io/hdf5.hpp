@@ -48,6 +48,9 @@ class Handle {
   hid_t id_ = H5I_INVALID_HID;
 };
 
+/// A list for opening a file. HDF5 fails on a lock that the file system cannot give.
+Handle file_access(bool may_lock, std::string const& failure);
+
 inline hid_t native_type(double /*tag*/) { return H5T_NATIVE_DOUBLE; }
 inline hid_t native_type(std::int64_t /*tag*/) { return H5T_NATIVE_INT64; }
 inline hid_t native_type(std::uint64_t /*tag*/) { return H5T_NATIVE_UINT64; }

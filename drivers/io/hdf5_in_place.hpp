@@ -20,8 +20,20 @@ std::vector<std::uint64_t> reserve_hdf5_output(std::string const& path, Layout c
 void hide_hdf5_signature(RawFile const& file);
 void restore_hdf5_signature(RawFile const& file);
 
-/// Puts the chunk at its `first_row`.
-void write_in_place(RawFile const& file, std::vector<std::uint64_t> const& offsets,
-                    Table const& chunk);
+/// The bytes of each column of a chunk, with the place where they belong in the file.
+struct PlacedBytes {
+  std::uint64_t offset;
+  std::string_view bytes;
+};
+std::vector<PlacedBytes> placed_bytes(Table const& chunk,
+                                      std::vector<std::uint64_t> const& offsets);
+
+/// The parts of a file of `size` bytes that are final once its first `rows` rows are written. The
+/// signature is not among them.
+struct Extent {
+  std::uint64_t begin, end;
+};
+std::vector<Extent> settled_extents(Layout const& layout, std::vector<std::uint64_t> const& offsets,
+                                    std::uint64_t size, std::uint64_t rows);
 
 }  // namespace precessa::io

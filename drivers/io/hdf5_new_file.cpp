@@ -17,8 +17,8 @@ NewFile::NewFile(std::string const& path, Provenance const& provenance, std::str
   start();
   Handle const creation = properties(H5P_FILE_CREATE);
   check(H5Pset_link_creation_order(creation, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
-  Handle const access(H5Pcreate(H5P_FILE_ACCESS), failure_);
-  check(H5Pset_cache(access, 0, 1, 0, 1));  // rows only pass by once
+  Handle const access = file_access(false, failure_);  // nobody else knows its name yet
+  check(H5Pset_cache(access, 0, 1, 0, 1));             // rows only pass by once
   file_ = {H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access), failure_};
   set_attributes(file_, {{format_version_name, format_version}});
   set_attributes(file_, provenance);

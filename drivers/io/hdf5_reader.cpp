@@ -4,6 +4,7 @@
 #include "io/input.hpp"
 #include "io/limits.hpp"
 #include "io/number_text.hpp"
+#include "io/raw_file.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -75,12 +76,18 @@ class Hdf5Table final : public SizedSource {
   Background background_;
 };
 
+/// Where there are locks, HDF5's keeps us from reading what another program is still writing.
+Handle open_file(std::string const& path, std::string const& failure) {
+  bool const has_locks = RawFile(path, RawFile::Access::read, failure).has_locks();
+  Handle const access = hdf5::file_access(has_locks, failure);
+  hid_t const file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+  return {file, failure};
+}
+
 class Hdf5File final : public Container {
  public:
   Hdf5File(std::string const& path, std::string name)
-      : name_(std::move(name)),
-        failure_("cannot read " + name_),
-        file_(H5Fopen(path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT), failure_) {
+      : name_(std::move(name)), failure_("cannot read " + name_), file_(open_file(path, failure_)) {
     traits = {"HDF5"};
     check_version();
     find_tables("", 0);

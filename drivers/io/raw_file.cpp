@@ -63,11 +63,23 @@ void RawFile::write(std::uint64_t offset, std::string_view bytes) const {
 
 void RawFile::sync() const { check(fsync(descriptor_) == 0); }
 
+void RawFile::forget_cached_pages() const {
+#ifdef POSIX_FADV_DONTNEED
+  posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
+#endif
+}
+
 void RawFile::close() { check(::close(std::exchange(descriptor_, -1)) == 0); }
 
 bool RawFile::try_lock() const {
   // Some cluster file systems have no locks, which must not stop the run.
   return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+bool RawFile::has_locks() const {
+  if (flock(descriptor_, LOCK_SH | LOCK_NB) != 0) return errno == EWOULDBLOCK;
+  flock(descriptor_, LOCK_UN);
+  return true;
 }
 
 }  // namespace precessa::io

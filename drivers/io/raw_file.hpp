@@ -27,11 +27,18 @@ class RawFile {
   /// Returns when what was written would survive a power cut.
   void sync() const;
 
+  /// Makes later reads ask the server of a network file system, which another node may have
+  /// written to. What is not yet synced stays.
+  void forget_cached_pages() const;
+
   /// Reports the errors that a network file system keeps until then.
   void close();
 
   /// False if another process holds the lock. It lasts as long as the file is open.
   bool try_lock() const;
+
+  /// Whether the file system has locks at all. For a file that holds none of ours.
+  bool has_locks() const;
 
  private:
   void check(bool succeeded) const;

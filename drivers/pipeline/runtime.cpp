@@ -1,37 +1,36 @@
 #include "pipeline/runtime.hpp"
 
 #include "io/error.hpp"
+#include "io/number_text.hpp"
 
 #include <precessa/kernels/settings.hpp>
 
 #include <Kokkos_Core.hpp>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-#ifdef __linux__
-#include <sched.h>
-#endif
-
-#include <numeric>
-#include <thread>
+#include <cstdlib>
 
 namespace precessa::pipeline {
 namespace {
 
-/// Nothing where Kokkos should choose.
-std::optional<int> gpu_for([[maybe_unused]] int rank_on_node) {
-#ifdef KOKKOS_ENABLE_CUDA
+/// Those that this process sees. Without the check, Kokkos would abort.
+int gpu_count() {
   int count = 0;
+#if defined(KOKKOS_ENABLE_CUDA)
   cudaError_t const outcome = cudaGetDeviceCount(&count);
-  if (outcome != cudaSuccess || count == 0) {  // Kokkos would abort
+  if (outcome != cudaSuccess || count == 0) {
     throw io::Error("this build needs an NVIDIA GPU, and finds none: {}",
                     cudaGetErrorString(outcome));
   }
-  return rank_on_node % count;
-#else
-  return std::nullopt;
+#elif defined(KOKKOS_ENABLE_HIP)
+  hipError_t const outcome = hipGetDeviceCount(&count);
+  if (outcome != hipSuccess || count == 0) {
+    throw io::Error("this build needs an AMD GPU, and finds none: {}", hipGetErrorString(outcome));
+  }
+#elif defined(KOKKOS_ENABLE_SYCL)
+  // With none, Kokkos may still take a device of another kind.
+  count = static_cast<int>(sycl::device::get_devices(sycl::info::device_type::gpu).size());
 #endif
+  return count;
 }
 
 }  // namespace
@@ -42,38 +41,39 @@ bool runs_on_gpu() {
   return !Kokkos::SpaceAccessibility<Kokkos::DefaultExecutionSpace, Kokkos::HostSpace>::accessible;
 }
 
-std::vector<int> allowed_cpus() {
-  std::vector<int> cpus;
-#ifdef _OPENMP
-  // With OMP_PROC_BIND, this thread was pinned to the first of these places as the program loaded.
-  for (int place = 0; place < omp_get_num_places(); ++place) {
-    std::size_t const known = cpus.size();
-    cpus.resize(known + static_cast<std::size_t>(omp_get_place_num_procs(place)));
-    omp_get_place_proc_ids(place, cpus.data() + known);
-  }
-#endif
-#ifdef __linux__
-  if (cpu_set_t mask; cpus.empty() && sched_getaffinity(0, sizeof mask, &mask) == 0) {
-    for (int cpu = 0; cpu < CPU_SETSIZE; ++cpu) {
-      if (CPU_ISSET(cpu, &mask)) cpus.push_back(cpu);
-    }
-  }
-#endif
-  if (cpus.empty()) {
-    cpus.resize(std::max(1U, std::thread::hardware_concurrency()));
-    std::iota(cpus.begin(), cpus.end(), 0);
-  }
-  return cpus;
+std::size_t rows_to_fill_threads() {
+  constexpr std::size_t widest_pack = 16;
+  auto const threads = static_cast<std::size_t>(Kokkos::DefaultExecutionSpace().concurrency());
+  return runs_on_gpu() ? threads : threads * widest_pack;
 }
 
-Runtime::Runtime(std::optional<int> threads, int rank_on_node) {
+std::optional<int> gpu_among(int count, std::optional<int> rank_on_node) {
+  if (count == 0) return std::nullopt;
+  for (char const* name :
+       {"KOKKOS_DEVICE_ID", "KOKKOS_VISIBLE_DEVICES", "KOKKOS_MAP_DEVICE_ID_BY"}) {
+    if (std::getenv(name) != nullptr) return std::nullopt;
+  }
+  // Slurm comes last: under an mpirun within a job, its number is that of the launcher's daemon.
+  for (char const* name :
+       {"OMPI_COMM_WORLD_LOCAL_RANK", "MV2_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID",
+        "PMI_LOCAL_RANK", "PALS_LOCAL_RANKID", "FLUX_TASK_LOCAL_ID", "SLURM_LOCALID"}) {
+    char const* const text = std::getenv(name);
+    if (rank_on_node || text == nullptr) continue;
+    rank_on_node = io::parse_integer<int>(text);
+    if (rank_on_node.value_or(-1) < 0)
+      throw io::Error("{} is '{}', which is not a rank", name, text);
+  }
+  return rank_on_node.value_or(0) % count;
+}
+
+Runtime::Runtime(std::optional<int> threads, std::optional<int> rank_on_node) {
   // Kokkos gets arguments of our own making: version 3 would claim --help and --threads.
   std::vector<std::string> arguments{"precessa", "--kokkos-disable-warnings"};
   if (threads) {
     char const* const name = KOKKOS_VERSION < 30700 ? "threads" : "num-threads";
     arguments.push_back(fmt::format("--kokkos-{}={}", name, *threads));
   }
-  if (auto const gpu = gpu_for(rank_on_node)) {
+  if (auto const gpu = gpu_among(gpu_count(), rank_on_node)) {
     arguments.push_back(fmt::format("--kokkos-device-id={}", *gpu));
   }
   std::vector<char*> pointers(arguments.size() + 1);

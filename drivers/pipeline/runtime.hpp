@@ -13,15 +13,19 @@ char const* version();
 /// Whether kernels run in memory that the host cannot reach.
 bool runs_on_gpu();
 
-/// The CPUs that this process may run on, by the numbers of the operating system.
-std::vector<int> allowed_cpus();
+/// A launch with fewer rows leaves threads or lanes idle. Needs a `Runtime`.
+std::size_t rows_to_fill_threads();
+
+/// The processes of a node take its `count` GPUs in turn. One that MPI gave no `rank_on_node` goes
+/// by the variables of its launcher. Nothing if there is no GPU, or the user has told Kokkos which.
+std::optional<int> gpu_among(int count, std::optional<int> rank_on_node);
 
 /// Kokkos runs while one of these lives. A process may make only one.
 class Runtime {
  public:
-  /// By default, as many threads as OMP_NUM_THREADS says, or else one for each core. The processes
-  /// of a node take its GPUs in the order of their `rank_on_node`.
-  explicit Runtime(std::optional<int> threads = std::nullopt, int rank_on_node = 0);
+  /// By default, as many threads as OMP_NUM_THREADS says, or else one for each core.
+  explicit Runtime(std::optional<int> threads = std::nullopt,
+                   std::optional<int> rank_on_node = std::nullopt);
   Runtime(Runtime const&) = delete;
   Runtime& operator=(Runtime const&) = delete;
   ~Runtime();

@@ -4,13 +4,22 @@ import filecmp
 import os
 import re
 import signal
-import subprocess
+import sys
 from pathlib import Path
 
 import h5py
 import numpy as np
 import pytest
-from cluster import HISTOGRAMS, finish, launcher, names_in, start, wait_for
+from cluster import (
+    HISTOGRAMS,
+    finish,
+    mpi_of,
+    names_in,
+    start,
+    start_each,
+    wait_for,
+    without_leak_check,
+)
 
 
 @pytest.fixture
@@ -85,29 +94,19 @@ def test_a_warning_that_only_another_rank_sees_is_shown(program, tmp_path):
 
 def test_ranks_that_disagree_are_refused(program, tmp_path):
     command = [program, "generate", "-n", "10", "-o", "out.h5"]
-    words = launcher(program, 2)
-    words[words.index("-np") + 1] = "1"
-    done = subprocess.run(
-        [*words, *command, ":", "-np", "1", "-x", "ASAN_OPTIONS=detect_leaks=0"]
-        + [*command, "--seed", "1"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        timeout=300,
-        check=False,
-    )
-    assert done.returncode == 2
-    assert re.search(r"rank 1: .*--seed 1.*but rank 0 has", done.stderr)
+    _, report = finish(start_each(program, tmp_path, command, [*command, "--seed", "1"]), 2)
+    assert re.search(r"rank 1: .*--seed 1.*but rank 0 has", report)
     assert names_in(tmp_path) == []
 
 
 def test_a_killed_rank_ends_the_job(program, tmp_path):
     arguments = ["generate", "-n", "1e12", "--histogram", "q:0:1:3", "-o", "out.h5", "--resume"]
-    job = start(program, tmp_path, *arguments, ranks=2)
+    command = [program, *arguments]
+    telling = ["sh", "-c", 'echo $$ >&2 && exec "$@"', "sh", *command]
+    job = start_each(program, tmp_path, command, telling)
     try:
         wait_for((tmp_path / "out.h5.unfinished/checkpoint").exists, job)
-        ranks = Path(f"/proc/{job.pid}/task/{job.pid}/children").read_text().split()
-        os.kill(int(ranks[1]), signal.SIGKILL)
+        os.kill(int(next(line for line in job.stderr if line.strip().isdigit())), signal.SIGKILL)
         job.communicate(timeout=60)
     finally:
         job.terminate()
@@ -115,6 +114,10 @@ def test_a_killed_rank_ends_the_job(program, tmp_path):
     assert names_in(tmp_path) == ["out.h5.unfinished"]
 
 
+needs_affinity = pytest.mark.skipif(sys.platform != "linux", reason="only Linux binds threads")
+
+
+@needs_affinity
 @pytest.mark.parametrize("pinned", [{}, {"OMP_PROC_BIND": "spread"}])
 def test_ranks_share_the_cpus(program, tmp_path, pinned):
     environment = {**os.environ, "OMP_NUM_THREADS": "4096", **pinned}
@@ -122,6 +125,35 @@ def test_ranks_share_the_cpus(program, tmp_path, pinned):
     (threads,) = re.findall(r"threads +(\d+)", facts)
     assert int(threads) == max(1, len(os.sched_getaffinity(0)) // 2)
     assert re.search(r"ranks +2", facts)
+
+
+@needs_affinity
+def test_the_thread_that_writes_is_not_pinned(program, tmp_path):
+    allowed = os.sched_getaffinity(0)
+    if len(allowed) < 2:
+        pytest.skip("pinning needs two CPUs")
+    pinned = {**os.environ, "OMP_PROC_BIND": "close", "OMP_PLACES": "threads"}
+    # Nobody empties the pipe, so the first writer lives on.
+    job = start(program, tmp_path, "generate", "-n", "1e6", "--threads", 2, env=pinned)
+    try:
+        job.stdout.read(1000)
+        masks = [os.sched_getaffinity(int(t.name)) for t in Path(f"/proc/{job.pid}/task").iterdir()]
+    finally:
+        job.kill()
+        job.communicate()
+    assert len(masks) >= 3
+    assert allowed in masks
+
+
+def test_ranks_that_are_not_connected_refuse_only_to_write_tables(program, precessa, example):
+    """As under srun --mpi=none, or in a build without MPI."""
+    apart = without_leak_check({**os.environ, "SLURM_STEP_NUM_TASKS": "2"})
+    for arguments in (["--version"], ["evolve", "--help"], ["info"], ["inspect", example]):
+        assert precessa(*arguments, env=apart).stdout == precessa(*arguments).stdout
+    refused = precessa("generate", "-n", 5, env=apart, status=2)
+    advice = {"openmpi": "--mpi=pmix", "mpich": "--mpi=pmi2", None: "PRECESSA_MPI=off"}
+    assert advice[mpi_of(program)] in refused.stderr
+    assert refused.stdout == ""
 
 
 def test_a_process_can_be_told_to_ignore_its_launcher(precessa):
