@@ -60,6 +60,7 @@ endif()
 
 if(kernels_sources)
   set(KokkosKernels_ADD_DEFAULT_ETI OFF CACHE BOOL "")
+  set(KokkosKernels_ENABLE_SUPERNODAL_SPTRSV OFF CACHE BOOL "")  # or it warns that it needs the above
   precessa_build_dependency(kokkos-kernels ${kernels_sources})
 endif()
 

@@ -28,16 +28,24 @@ if(NOT PRECESSA_BUILD_PROGRAM)
 endif()
 precessa_add_tests(drivers precessa_pipeline)
 
+# ctest knows only of whole files, so it ends by printing the skips within them. See conftest.py.
+set(skip_log ${CMAKE_CURRENT_BINARY_DIR}/skipped.txt)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/CTestCustom.cmake @ONLY CONTENT [[
+file(WRITE "@skip_log@" "")
+set(CTEST_CUSTOM_POST_TEST "\"@CMAKE_COMMAND@\" -E cat \"@skip_log@\"")
+]])
+
 # FOLDER/test_NAME.py becomes the test FOLDER/NAME. Python needs cmake/packages/tests.pip.txt.
 function(precessa_add_scripts folder)
   set(environment PRECESSA_PROGRAM=$<TARGET_FILE:precessa> PRECESSA_SANITIZED=${PRECESSA_SANITIZED}
-                  PYTHONPATH=${PROJECT_BINARY_DIR}/python OMP_WAIT_POLICY=passive)
+                  PYTHONPATH=${PROJECT_BINARY_DIR}/python OMP_WAIT_POLICY=passive
+                  PRECESSA_SKIP_LOG=${skip_log})
   file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
   foreach(script IN LISTS scripts)
     cmake_path(GET script STEM name)
     string(REGEX REPLACE "^test_" "${folder}/" name ${name})
     add_test(NAME ${name} COMMAND Python::Interpreter -m pytest -q -rs -p no:cacheprovider ${script})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77)
   endforeach()
 endfunction()
 

@@ -1,0 +1,4 @@
+# The linter of the hosted workflow.
+channels: [conda-forge, nodefaults]
+dependencies:
+  - actionlint
