@@ -5,6 +5,7 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -30,6 +31,7 @@ def launcher(program):
         pytest.skip("this build has neither Open MPI nor MPICH")
     if mpi == "mpich":
         words = [mpiexec, "-launcher", "fork", "-hosts", "127.0.0.1"]
+        words += ["-iface", "lo0" if sys.platform == "darwin" else "lo"]
         return [*words, "-genv", "UCX_TLS", "self,sm"]
     words = [mpiexec, "--quiet", "--oversubscribe", "--bind-to", "none"]
     words += ["--mca", "pml", "ob1", "--mca", "btl", "self,vader"]

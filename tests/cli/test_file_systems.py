@@ -4,6 +4,7 @@ import errno
 import fcntl
 import filecmp
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -62,7 +63,8 @@ def test_without_locks_a_run_whose_rows_were_replaced_gives_no_output(
         interrupt(program, tmp_path, *SLOW, "--seed", 1, output=output, env=no_locks)
     finally:
         first.send_signal(signal.SIGCONT)
-    assert "cannot go on" in finish(first, 2)[1]
+    # The second is for a run that was stopped in the middle of saving a checkpoint.
+    assert re.search("cannot go on|cannot write .*checkpoint", finish(first, 2)[1])
     assert not (tmp_path / output).exists()
 
 
