@@ -88,6 +88,9 @@ if(PRECESSA_BUILD_PROGRAM AND NOT TARGET Kokkos::kokkoskernels)
     precessa_kernels_sources(kernels_sources ${kokkos_version})
     precessa_version_of_sources(kernels_version "${kernels_sources}")
     set(kernels_place ${kernels_sources})
+  elseif(TARGET Kokkos::kokkos AND NOT TARGET Kokkos::kokkoskernels)
+    precessa_unmet("The version of the parent project's Kokkos is unknown. Set Kokkos_VERSION, or "
+                   "provide Kokkos::kokkoskernels too.")
   endif()
   # Kokkos 4 dropped what Kernels 3 use, and added what later ones use.
   if(kernels_version AND ((kernels_version VERSION_LESS 4 AND kokkos_version VERSION_GREATER_EQUAL 4)
