@@ -42,5 +42,5 @@ if included=$("$compiler" -M -Wfatal-errors "$stand_in" "${search[@]}" "$source"
 fi
 status=0
 "${compile[@]}" --resource-usage 2>"$object.ptxas" || status=$?
-grep -vE '^ptxas info|bytes stack frame' "$object.ptxas" >&2 || true
+grep -vE '^ptxas info|bytes stack frame|Resource usage is not shown' "$object.ptxas" >&2 || true
 exit "$status"
