@@ -20,6 +20,19 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL IntelLLVM)
   add_link_options(-fp-model=precise)
 endif()
 
+# Recent clang blames us for a deprecated call inside the std::stable_sort of libstdc++ 12.
+if(CMAKE_CXX_COMPILER_ID MATCHES "^(Clang|IntelLLVM)$")
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_FLAGS "-std=c++17 -Werror=deprecated-declarations")
+  check_cxx_source_compiles([[
+    #include <algorithm>
+    int main() { int a[] = {1, 0}; std::stable_sort(a, a + 2); }]] PRECESSA_SORTS_QUIETLY)
+  unset(CMAKE_REQUIRED_FLAGS)
+  if(NOT PRECESSA_SORTS_QUIETLY)
+    add_compile_options(-Wno-deprecated-declarations)
+  endif()
+endif()
+
 # Never add -ffast-math: the formulas rely on NaN, infinity and the order of their operations.
 function(precessa_compile_options target)
   target_compile_options(${target} PRIVATE
