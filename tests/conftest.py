@@ -1,6 +1,6 @@
 """Keeps a skipped test from looking like one that passed.
 
-If PRECESSA_MAY_SKIP is set, a test fails when it skips for a reason that this pattern does not match.
+If PRECESSA_MAY_SKIP is set, a test fails when it skips for a reason that does not match it.
 A run in which all tests skip exits with 77, and each skip is added to the file PRECESSA_SKIP_LOG.
 """
 
