@@ -1,5 +1,6 @@
 #include "pipeline/runtime.hpp"
 
+#include "io/cpus.hpp"
 #include "io/error.hpp"
 #include "io/number_text.hpp"
 
@@ -69,6 +70,13 @@ std::optional<int> gpu_among(int count, std::optional<int> rank_on_node) {
 Runtime::Runtime(std::optional<int> threads, std::optional<int> rank_on_node) {
   // Kokkos gets arguments of our own making: version 3 would claim --help and --threads.
   std::vector<std::string> arguments{"precessa", "--kokkos-disable-warnings"};
+#ifdef KOKKOS_ENABLE_THREADS  // left alone, this back end takes one thread
+  if (!threads && std::getenv("KOKKOS_NUM_THREADS") == nullptr) {
+    char const* const text = std::getenv("OMP_NUM_THREADS");
+    int const asked = text != nullptr ? io::parse_integer<int>(text).value_or(0) : 0;
+    threads = asked > 0 ? asked : static_cast<int>(io::allowed_cpus().size());
+  }
+#endif
   if (threads) {
     char const* const name = KOKKOS_VERSION < 30700 ? "threads" : "num-threads";
     arguments.push_back(fmt::format("--kokkos-{}={}", name, *threads));
