@@ -1,5 +1,5 @@
 // Binaries a second for each workload and SIMD width. OMP_NUM_THREADS sets the threads.
-#include "pipeline/runtime.hpp"
+#include "running/runtime.hpp"
 #include "workload.hpp"
 
 #include <fmt/format.h>
@@ -26,7 +26,7 @@ int main(int argc, char** argv) {
   using namespace precessa;
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
-  pipeline::Runtime const runtime;
+  drivers::Runtime const runtime;
   for (bench::Workload const& workload : bench::workloads()) {
     for (kernels::Simd const simd : kernels::available_simd()) {
       std::string const name = fmt::format("{}/{}/threads:{}", workload.name, name_of(simd),

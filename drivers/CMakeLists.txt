@@ -1,11 +1,35 @@
-add_subdirectory(io)
-add_subdirectory(pipeline)
-add_subdirectory(cli)
-# These small files spend most of their time on the same headers. For CUDA they stay apart, so that
-# only those with a kernel go through nvcc.
-if(NOT Kokkos_ENABLE_CUDA)
-  set_target_properties(precessa_io precessa_pipeline PROPERTIES UNITY_BUILD ON)
+# All but the two front ends. Each file is compiled alone, so its private names are its own.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS io/*.cpp options/*.cpp columns/*.cpp importing/*.cpp
+     statistics/*.cpp steps/*.cpp running/*.cpp)
+list(FILTER sources EXCLUDE REGEX "running/mpi.cpp$")  # the program's, so that Python needs no MPI
+add_library(precessa_drivers STATIC ${sources})
+target_include_directories(precessa_drivers PUBLIC .)
+target_include_directories(precessa_drivers SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${JSON_INCLUDE_DIR})
+target_link_libraries(precessa_drivers PUBLIC fmt::fmt precessa::kernels
+                      PRIVATE hdf5::hdf5 Iconv::Iconv Kokkos::kokkoskernels ZLIB::ZLIB)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 9)
+  target_link_libraries(precessa_drivers PUBLIC stdc++fs)
 endif()
+precessa_compile_options(precessa_drivers)
+set_source_files_properties(running/runtime.cpp PROPERTIES
+                            COMPILE_DEFINITIONS PRECESSA_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(steps/round_trip.cpp PROPERTIES
+                            COMPILE_DEFINITIONS PRECESSA_ALWAYS_COPIES=$<BOOL:${PRECESSA_SANITIZED}>)
+
+# `precessa selftest` carries these reference tables with it.
+set(tables "")
+foreach(name precession_averaged orbit_averaged eccentric lvk_hybrid)
+  set(reference ${PROJECT_SOURCE_DIR}/tests/reference/${name}.csv)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${reference})
+  file(STRINGS ${reference} lines)
+  list(JOIN lines "\",\n\"" lines)
+  string(APPEND tables "{\"${name}\", {\"${lines}\"}},\n")
+endforeach()
+file(CONFIGURE OUTPUT references.inc CONTENT "@tables@" @ONLY)
+set_source_files_properties(running/self_test.cpp PROPERTIES
+                            INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
+
+add_subdirectory(cli)
 if(PRECESSA_BUILD_PYTHON)
   add_subdirectory(python)
 endif()

@@ -26,7 +26,7 @@ precessa_add_tests(kernels precessa::kernels)
 if(NOT PRECESSA_BUILD_PROGRAM)
   return()
 endif()
-precessa_add_tests(drivers precessa_pipeline)
+precessa_add_tests(drivers precessa_drivers)
 
 # ctest knows only of whole files, so it ends by printing the skips within them. See conftest.py.
 set(skip_log ${CMAKE_CURRENT_BINARY_DIR}/skipped.txt)

@@ -3,9 +3,9 @@
 
 #include <precessa/detail/invariant.hpp>
 #include <precessa/limits.hpp>
+#include <precessa/orbit.hpp>
 #include <precessa/orbital_plane.hpp>
 #include <precessa/remnant.hpp>
-#include <precessa/status.hpp>
 
 namespace precessa {
 namespace detail {
@@ -30,25 +30,42 @@ class Lazy {
 
 }  // namespace detail
 
+/// How a quantity of an eccentric binary follows from that of its circular twin. The orbit average
+/// of every torque has the factor (1 - e²)^(3/2), so eccentricity only slows the clock.
+enum class Scaling { none, rate, rate_squared, time };
+
+/// What quantities need beyond the binary's state.
+template <class Real>
+struct Circumstances {
+  RemnantFits fits{};
+  Real kick_phase = 0;             ///< of the orbit at merger, in radians
+  Real total_mass = not_a_number;  ///< in solar masses
+  FrequencyModel frequency_model{};
+};
+
 /// Either hole may be the heavier. Quantities of the pair follow the paper, where 1 is the heavier;
-/// quantities of one hole keep the caller's labels. Its interface is the constructor and
+/// quantities of one hole keep the caller's labels. Its interface is the constructors and
 /// `add_notes`: the other members serve `evaluate`, and may change at any time.
 template <class Real>
 class Description {
  public:
-  /// `kick_phase` is that of the orbit at merger, in radians.
-  KOKKOS_INLINE_FUNCTION explicit Description(Binary<Real> const& given,
-                                              RemnantFits const& fits = {},
-                                              Real const& kick_phase = Real(0))
-      : binary(heavier_first(given)),
+  KOKKOS_INLINE_FUNCTION explicit Description(BinaryState<Real> const& given,
+                                              Circumstances<Real> const& circumstances = {})
+      : binary(heavier_first(circular_twin(given))),
+        orbit(given.orbit),
         exchange(given.q > 1),
         holes(holes_of(binary)),
         halves(half_angles(binary.angles)),
         directions(directions_of(halves)),
-        fits_(fits),
-        kick_phase_(kick_phase) {}
+        circumstances_(circumstances) {}
 
-  Binary<Real> const binary;  ///< heavier first
+  KOKKOS_INLINE_FUNCTION explicit Description(Binary<Real> const& given,
+                                              RemnantFits const& fits = {},
+                                              Real const& kick_phase = Real(0))
+      : Description(state_of(given), Circumstances<Real>{fits, kick_phase}) {}
+
+  Binary<Real> const binary;  ///< the circular twin, heavier first
+  Orbit<Real> const orbit;
   Mask<Real> const exchange;  ///< whether that exchanged the caller's labels
   Holes<Real> const holes;
   Angles<SineCosine<Real>> const halves;
@@ -138,20 +155,51 @@ class Description {
     return value;
   }
 
-  KOKKOS_INLINE_FUNCTION SpinFit const& spin_fit() const { return fits_.spin; }
+  KOKKOS_INLINE_FUNCTION SpinFit const& spin_fit() const { return circumstances_.fits.spin; }
 
   KOKKOS_INLINE_FUNCTION Kick<Real> const& kick() {
     has_remnant_ = true;
-    return kick_.get([&] { return remnant_kick(holes, directions, kick_phase_, fits_.kick); });
+    return kick_.get([&] {
+      return remnant_kick(holes, directions, circumstances_.kick_phase, circumstances_.fits.kick);
+    });
+  }
+
+  /// `value` of the circular twin, for the orbit itself.
+  KOKKOS_FORCEINLINE_FUNCTION Real scaled(Scaling scaling, Real const& value) const {
+    if (scaling == Scaling::none || !any(orbit.e != 0)) return value;
+    Real const slowing = precession_slowing(orbit);
+    if (scaling == Scaling::time) return value * (1 / slowing);
+    return value * (scaling == Scaling::rate ? slowing : square(slowing));
+  }
+
+  KOKKOS_INLINE_FUNCTION Real in_years(Real const& time) {
+    return time * total_mass() * (solar_mass_in_seconds / julian_year_in_seconds);
+  }
+
+  /// Of the wave of a circular orbit at this separation; NaN where the model has none.
+  KOKKOS_INLINE_FUNCTION Real frequency() {
+    Real const v = speed_at_separation(binary, circumstances_.frequency_model);
+    return frequency_at_speed(select(orbit.e == 0, v, Real(not_a_number)), total_mass());
+  }
+
+  /// Of the caller's hole 1 or 2.
+  KOKKOS_INLINE_FUNCTION Real of_hole(int hole, Real const& of_heavier,
+                                      Real const& of_lighter) const {
+    return select(hole == 1 ? exchange : !exchange, of_lighter, of_heavier);
+  }
+  KOKKOS_INLINE_FUNCTION Real cos_tilt(int hole) const {
+    return of_hole(hole, directions.theta1.cos, directions.theta2.cos);
   }
 
   /// Adds what should be said of the quantities that have been asked for.
   KOKKOS_INLINE_FUNCTION void add_notes(Statuses<Real>& status) const {
+    if (needs_mass_) status.flag(!is_mass(circumstances_.total_mass), Status::bad_total_mass);
     if (has_remnant_) status.flag(binary.r > largest_remnant_r, Status::far_from_merger);
     if (precession_.is_known() || resonances_.is_known()) {
       status.flag(binary.q == 1 && binary.r == infinity && !has_zero_spin(binary),
                   Status::equal_mass_limit);
     }
+    status.flag(detail::is_parabolic(orbit), Status::parabolic_limit);
     status.flag(detail::is_too_close(binary.r), Status::below_r10);
   }
 
@@ -162,9 +210,15 @@ class Description {
     return exchanged(exchange, select(constant, binary.angles, angles));
   }
 
-  RemnantFits fits_;
-  Real kick_phase_;
-  bool has_remnant_ = false;
+  /// NaN unless it is a mass.
+  KOKKOS_INLINE_FUNCTION Real total_mass() {
+    needs_mass_ = true;
+    return select(is_mass(circumstances_.total_mass), circumstances_.total_mass,
+                  Real(not_a_number));
+  }
+
+  Circumstances<Real> circumstances_;
+  bool has_remnant_ = false, needs_mass_ = false;
   detail::Lazy<PrecessionCycle<Real>> precession_;
   detail::Lazy<ResonantPair<Real>> resonances_;
   detail::Lazy<OrbitalPlane<Real>> plane_;

@@ -12,6 +12,17 @@ struct Momenta {
   Vector<Real> l, s1, s2;
 };
 
+/// Calls `visit(component of each...)` for the nine components of L, S1 and S2.
+#ifdef __NVCC__
+#pragma nv_exec_check_disable  // the host passes its own lambdas too
+#endif
+template <class Visit, class... Sets>
+KOKKOS_FORCEINLINE_FUNCTION void for_each_component(Visit const& visit, Sets&... sets) {
+  visit(sets.l.x...), visit(sets.l.y...), visit(sets.l.z...);
+  visit(sets.s1.x...), visit(sets.s1.y...), visit(sets.s1.z...);
+  visit(sets.s2.x...), visit(sets.s2.y...), visit(sets.s2.z...);
+}
+
 namespace detail {
 
 /// A right-handed set of unit vectors.
@@ -49,6 +60,13 @@ KOKKOS_INLINE_FUNCTION Frame<Real> frame_of(Vector<Real> const& axis, Vector<Rea
 }
 
 }  // namespace detail
+
+/// `a` in the frame with z along `axis`, and x towards `towards`.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Vector<Real> in_frame(Vector<Real> const& a, Vector<Real> const& axis,
+                                             Vector<Real> const& towards) {
+  return detail::frame_of(axis, towards)(a);
+}
 
 /// At infinity the z part of L is infinite, in this frame and in the next.
 template <class Real>

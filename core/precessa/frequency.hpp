@@ -160,6 +160,12 @@ KOKKOS_INLINE_FUNCTION Real speed_at_separation(Binary<Real> const& binary,
   return select(active || !(binary.r > 0), Real(not_a_number), v);
 }
 
+/// The speed at which the LVK's hybrid changes method (Eq. 31 of arXiv:2107.11902).
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real lvk_transition_speed(Real const& q) {
+  return 0.06 - 0.05 * square(min(q, 1 / q));
+}
+
 /// The orbital frequency v³ by the paper's own series in 1/r, which inverts `Formula::paper` only
 /// to 2PN.
 template <class Real>

@@ -57,6 +57,29 @@ KOKKOS_INLINE_FUNCTION FrequencySeries<Real> axis_series(Holes<Real> const& h,
 
 }  // namespace detail
 
+/// The semi-major axis at the mean azimuthal frequency `omega`, with these corrections.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real axis_at_orbital_frequency(Holes<Real> const& holes,
+                                                      Directions<Real> const& d, Real const& e,
+                                                      Real const& omega,
+                                                      FrequencyModel::Orders const& orders = {}) {
+  Real const v = cbrt(omega);
+  return detail::axis_series(holes, d, ellipse_of(Real(1), e)).at(v, orders) / square(v);
+}
+
+/// The series in 1/a that the one above inverts to 2PN.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real orbital_frequency_at_axis(Holes<Real> const& holes,
+                                                      Directions<Real> const& d, Real const& e,
+                                                      Real const& a,
+                                                      FrequencyModel::Orders const& orders = {}) {
+  auto const [one, one_and_a_half, two] = detail::axis_series(holes, d, ellipse_of(Real(1), e));
+  detail::FrequencySeries<Real> const series{1.5 * one, 1.5 * one_and_a_half,
+                                             1.5 * two + 1.875 * square(one)};
+  Real const v = speed_at(a);
+  return v * v * v * series.at(v, orders);
+}
+
 /// The semi-major axis at which a binary with e > 0, on Peters' track through `start`, radiates
 /// `harmonic` at the frequency for which `speed_at_frequency` gives `v`. It is NaN if there is
 /// none. The spin terms take the spins as they are in `binary`.

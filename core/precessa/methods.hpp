@@ -1,7 +1,9 @@
-// What can be chosen in the methods that take steps.
+// The ways to follow an inspiral, and what can be chosen in each. docs/methods.md compares them.
 #pragma once
 
 #include <precessa/math/real.hpp>
+
+#include <type_traits>
 
 namespace precessa {
 
@@ -21,5 +23,61 @@ struct OrbitTerms {
   bool follows_periastron = false;  ///< otherwise the equations are averaged over its advance
   double periastron = 0;  ///< its azimuth at the start, from spin 1 about the orbit's axis
 };
+
+/// The equations of the orbit average.
+enum class Model {
+  paper,  ///< Gerosa et al. 2023, and Fumagalli & Gerosa 2023 for eccentric orbits
+  lvk,    ///< those of the LVK's tilts at infinity: circular orbits only, and no choice of terms
+};
+
+/// The precession average, solved with no time stepping.
+struct Exact {};
+
+/// The precession average, by Dormand-Prince steps on kappa(u).
+struct Rk45 {
+  double tolerance = 1e-8;  ///< on the estimated error of kappa; at least 1e-14
+  int steps = 0;            ///< exactly this many equal ones, or 0 for as many as are needed
+};
+
+/// Every precession cycle is followed.
+struct OrbitAveraged {
+  Model model = Model::paper;
+  double tolerance = 1e-6;  ///< on the estimated error of the cosines
+  OrbitTerms terms{};
+  bool follows_vectors = false;  ///< which costs a few times more than the angles alone
+};
+
+/// `OrbitAveraged` at and below a switch, and `Exact` above it.
+struct Hybrid {
+  Model model = Model::paper;
+  double switch_at = 0;  ///< an r or a; 0 stands for 1000 or, with the LVK's model, for their own
+  double tolerance = 1e-6;
+  OrbitTerms terms{};
+};
+
+/// Whether this method estimates its error from the time too, so that Views need room for that.
+template <class Method>
+constexpr bool needs_time(Method const& /*method*/) {
+  return std::is_same_v<Method, OrbitAveraged> || std::is_same_v<Method, Hybrid>;
+}
+
+/// Whether an `Arrival` by this method has vectors.
+template <class Method>
+constexpr bool gives_vectors(Method const& /*method*/) {
+  return false;
+}
+constexpr bool gives_vectors(OrbitAveraged const& method) { return method.follows_vectors; }
+
+/// What a method's options lack, or null if they can be used.
+template <class Method>
+constexpr char const* unmet_need(Method const& method) {
+  return method.tolerance > 0 ? nullptr : "the tolerance must be positive";
+}
+constexpr char const* unmet_need(Exact const& /*method*/) { return nullptr; }
+constexpr char const* unmet_need(Rk45 const& method) {
+  return method.tolerance >= 1e-14 && method.steps >= 0
+             ? nullptr
+             : "the tolerance must be at least 1e-14, and the steps at least 1";
+}
 
 }  // namespace precessa

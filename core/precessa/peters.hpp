@@ -35,6 +35,13 @@ KOKKOS_FORCEINLINE_FUNCTION Real axis_ratio(Ellipse<Real> const& orbit) {
   return select(orbit.e == 0, Real(1), sqrt(orbit.p / orbit.a));
 }
 
+/// The rates of precession over those of the circular orbit at r = p.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real precession_slowing(Ellipse<Real> const& orbit) {
+  Real const w = axis_ratio(orbit);
+  return square(w) * w;
+}
+
 namespace detail {
 
 /// The orbits that a binary with e > 0 passes through. Their parameter z = ln(e²/(1 - e²)) keeps
@@ -95,6 +102,19 @@ KOKKOS_INLINE_FUNCTION Ellipse<Real> peters_ellipse(Ellipse<Real> const& start, 
   auto const stays = a == start.a, circular = start.e == 0;
   return {a, select(stays || circular, start.e, min(Real(1), end.e)),
           select(stays, start.p, select(circular, a, min(a, end.p)))};
+}
+
+/// NaN if p is above a by more than rounding.
+KOKKOS_INLINE_FUNCTION double eccentricity_of(double a, double p) {
+  return p <= a * (1 + 64 * machine_epsilon) ? sqrt(max(0.0, 1 - p / a)) : not_a_number;
+}
+
+/// What stays constant along Peters' track, in u = 1/(2L) and its value `uc` for a circular orbit
+/// of the same a (Fumagalli & Gerosa 2023).
+KOKKOS_INLINE_FUNCTION double peters_constant(double u, double uc) {
+  double const ratio = square(u / uc);
+  return uc * std::pow(u, 37.0 / 84) * std::pow(ratio - 1, 121.0 / 532) *
+         std::pow(ratio - 121.0 / 425, 145.0 / 532);
 }
 
 /// Peters' time until the separation is 0, in units of the total mass.

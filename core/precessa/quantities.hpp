@@ -6,131 +6,149 @@
 #include <precessa/chip.hpp>
 #include <precessa/description.hpp>
 
-// X(name, unit, meaning, value), where `d` is the binary's Description. The unit "1" is none.
+// X(name, unit, scaling, meaning, value), where `d` is the binary's Description. The unit "1" is
+// none. The `Scaling` says what eccentricity does to the value.
 // clang-format off
 #define PRECESSA_DETAIL_QUANTITIES(X) \
-  X(chieff, "1", "effective spin, constant along the inspiral", \
+  X(chieff, "1", none, "effective spin, constant along the inspiral", \
     chieff(d.holes, d.directions)) \
-  X(kappa, "M^2", "asymptotic angular momentum (J^2 - L^2)/(2L)", \
+  X(kappa, "M^2", none, "asymptotic angular momentum (J^2 - L^2)/(2L)", \
     kappa(d.holes, d.directions, d.binary.r)) \
-  X(deltachi, "1", "weighted spin difference", \
+  X(deltachi, "1", none, "weighted spin difference", \
     deltachi(d.holes, d.directions)) \
-  X(theta12, "rad", "angle between the spins", \
+  X(theta12, "rad", none, "angle between the spins", \
     theta12(d.directions)) \
-  X(total_spin, "M^2", "length of S = S1 + S2", \
+  X(total_spin, "M^2", none, "length of S = S1 + S2", \
     sqrt(total_spin_squared(d.holes, d.directions))) \
-  X(total_angular_momentum, "M^2", "length of J = L + S", \
+  X(total_angular_momentum, "M^2", none, "length of J = L + S", \
     total_momentum(d.holes, d.directions, d.binary.r)) \
-  X(invariant, "1", "share of the phase space below kappa, constant along the inspiral; NaN for a zero spin, up-up and down-down, which have no phase space", \
+  X(invariant, "1", none, "share of the phase space below kappa, constant along the inspiral; NaN for a zero spin, up-up and down-down, which have no phase space", \
     d.invariant()) \
-  X(chieff_max, "1", "largest size of chieff, and of deltachi, for these masses and spins", \
+  X(chieff_max, "1", none, "largest size of chieff, and of deltachi, for these masses and spins", \
     chieff_range(d.holes).high) \
-  X(kappa_min, "M^2", "smallest kappa at this r, for any chieff", \
+  X(kappa_min, "M^2", none, "smallest kappa at this r, for any chieff", \
     kappa_range(d.holes, d.binary.r).low) \
-  X(kappa_max, "M^2", "largest kappa at this r, for any chieff", \
+  X(kappa_max, "M^2", none, "largest kappa at this r, for any chieff", \
     kappa_range(d.holes, d.binary.r).high) \
-  X(deltachi_min, "1", "smallest deltachi at this chieff, for any kappa", \
+  X(deltachi_min, "1", none, "smallest deltachi at this chieff, for any kappa", \
     deltachi_range(d.holes, chieff(d.holes, d.directions)).low) \
-  X(deltachi_max, "1", "largest deltachi at this chieff, for any kappa", \
+  X(deltachi_max, "1", none, "largest deltachi at this chieff, for any kappa", \
     deltachi_range(d.holes, chieff(d.holes, d.directions)).high) \
-  X(kappa_minus, "M^2", "smallest kappa at this r and chieff: the resonance with deltaphi = pi", \
+  X(kappa_minus, "M^2", none, "smallest kappa at this r and chieff: the resonance with deltaphi = pi", \
     d.resonances().kappas().low) \
-  X(kappa_plus, "M^2", "largest kappa at this r and chieff: the resonance with deltaphi = 0", \
+  X(kappa_plus, "M^2", none, "largest kappa at this r and chieff: the resonance with deltaphi = 0", \
     d.resonances().kappas().high) \
-  X(kappa_tilde, "1", "kappa, from 0 at kappa_minus to 1 at kappa_plus; NaN for a zero spin, up-up and down-down, which have no phase space", \
+  X(kappa_tilde, "1", none, "kappa, from 0 at kappa_minus to 1 at kappa_plus; NaN for a zero spin, up-up and down-down, which have no phase space", \
     d.given_phase_space(d.resonances().kappa_tilde())) \
-  X(theta1_kappa_minus, "rad", "tilt of hole 1 at the resonance kappa_minus", \
+  X(theta1_kappa_minus, "rad", none, "tilt of hole 1 at the resonance kappa_minus", \
     d.resonant_angles().minus.theta1) \
-  X(theta2_kappa_minus, "rad", "tilt of hole 2 at the resonance kappa_minus", \
+  X(theta2_kappa_minus, "rad", none, "tilt of hole 2 at the resonance kappa_minus", \
     d.resonant_angles().minus.theta2) \
-  X(theta1_kappa_plus, "rad", "tilt of hole 1 at the resonance kappa_plus", \
+  X(theta1_kappa_plus, "rad", none, "tilt of hole 1 at the resonance kappa_plus", \
     d.resonant_angles().plus.theta1) \
-  X(theta2_kappa_plus, "rad", "tilt of hole 2 at the resonance kappa_plus", \
+  X(theta2_kappa_plus, "rad", none, "tilt of hole 2 at the resonance kappa_plus", \
     d.resonant_angles().plus.theta2) \
-  X(deltachi_minus, "1", "smallest deltachi of the precession cycle", \
+  X(deltachi_minus, "1", none, "smallest deltachi of the precession cycle", \
     turning_points(d.precession()).low) \
-  X(deltachi_plus, "1", "largest deltachi of the precession cycle", \
+  X(deltachi_plus, "1", none, "largest deltachi of the precession cycle", \
     turning_points(d.precession()).high) \
-  X(deltachi_3, "1", "(1 - q) times the spurious root of the cubic in deltachi", \
+  X(deltachi_3, "1", none, "(1 - q) times the spurious root of the cubic in deltachi", \
     deltachi_3(d.precession())) \
-  X(deltachi_tilde, "1", "deltachi, from 0 at deltachi_minus to 1 at deltachi_plus; NaN for a zero spin, aligned spins and r = inf, where it is constant", \
+  X(deltachi_tilde, "1", none, "deltachi, from 0 at deltachi_minus to 1 at deltachi_plus; NaN for a zero spin, aligned spins and r = inf, where it is constant", \
     d.given_nutation(d.place().value)) \
-  X(deltachi_averaged, "1", "time average of deltachi over the cycle", \
+  X(deltachi_averaged, "1", none, "time average of deltachi over the cycle", \
     deltachi_averaged(d.precession())) \
-  X(deltachi_deviation, "1", "standard deviation of deltachi over the cycle", \
+  X(deltachi_deviation, "1", none, "standard deviation of deltachi over the cycle", \
     deltachi_deviation(d.precession())) \
-  X(theta1_min, "rad", "smallest tilt of hole 1 over the cycle", \
+  X(theta1_min, "rad", none, "smallest tilt of hole 1 over the cycle", \
     d.tilt_bounds().smallest.theta1) \
-  X(theta1_max, "rad", "largest tilt of hole 1 over the cycle", \
+  X(theta1_max, "rad", none, "largest tilt of hole 1 over the cycle", \
     d.tilt_bounds().largest.theta1) \
-  X(theta2_min, "rad", "smallest tilt of hole 2 over the cycle", \
+  X(theta2_min, "rad", none, "smallest tilt of hole 2 over the cycle", \
     d.tilt_bounds().smallest.theta2) \
-  X(theta2_max, "rad", "largest tilt of hole 2 over the cycle", \
+  X(theta2_max, "rad", none, "largest tilt of hole 2 over the cycle", \
     d.tilt_bounds().largest.theta2) \
-  X(elliptic_m, "1", "parameter m of the Jacobi function that deltachi follows", \
+  X(elliptic_m, "1", none, "parameter m of the Jacobi function that deltachi follows", \
     elliptic_parameter(d.cycle())) \
-  X(tau, "M", "period of the cycle; inf at r = inf and for unstable up-down", \
+  X(tau, "M", time, "period of the cycle; inf at r = inf and for unstable up-down", \
     period(d.precession())) \
-  X(cycle_phase, "1", "time since deltachi_minus over tau, from -1/2 to 1/2; NaN for aligned spins", \
+  X(cycle_phase, "1", none, "time since deltachi_minus over tau, from -1/2 to 1/2; NaN for aligned spins", \
     d.given_precession(d.phase())) \
-  X(cycle_time, "M", "time since deltachi_minus, negative while deltachi falls; NaN for aligned spins", \
+  X(cycle_time, "M", time, "time since deltachi_minus, negative while deltachi falls; NaN for aligned spins", \
     d.given_precession(time_at(d.precession(), d.phase()))) \
-  X(morphology, "1", "how deltaphi moves: L0, Lpi, C+ or C-; undefined for a zero spin and aligned spins", \
+  X(morphology, "1", none, "how deltaphi moves: L0, Lpi, C+ or C-; undefined for a zero spin and aligned spins", \
     morphology(d.precession())) \
-  X(theta_L, "rad", "angle between L and J", \
+  X(theta_L, "rad", none, "angle between L and J", \
     theta_l(d.holes, d.directions, d.binary.r)) \
-  X(omega_L, "rad/M", "rate at which L turns about J; NaN for aligned spins", \
+  X(omega_L, "rad/M", rate, "rate at which L turns about J; NaN for aligned spins", \
     d.plane().frequency_at(d.place())) \
-  X(phi_L, "rad", "angle that L has turned about J in cycle_time; NaN for aligned spins", \
+  X(phi_L, "rad", none, "angle that L has turned about J in cycle_time; NaN for aligned spins", \
     d.phi_l()) \
-  X(alpha, "rad", "angle that L turns about J in one period; NaN for aligned spins", \
+  X(alpha, "rad", none, "angle that L turns about J in one period; NaN for aligned spins", \
     d.plane().alpha()) \
-  X(precession_amplitude, "rad", "time average of theta_L", \
+  X(precession_amplitude, "rad", none, "time average of theta_L", \
     d.plane().precession_amplitude()) \
-  X(precession_frequency, "rad/M", "time average of omega_L, which is alpha/tau; NaN for aligned spins", \
+  X(precession_frequency, "rad/M", rate, "time average of omega_L, which is alpha/tau; NaN for aligned spins", \
     d.plane().precession_frequency()) \
-  X(nutation_amplitude, "rad", "half of theta_L at deltachi_minus less that at deltachi_plus", \
+  X(nutation_amplitude, "rad", none, "half of theta_L at deltachi_minus less that at deltachi_plus", \
     d.plane().nutation_amplitude()) \
-  X(nutation_frequency, "rad/M", "2 pi/tau", \
+  X(nutation_frequency, "rad/M", rate, "2 pi/tau", \
     nutation_frequency(d.precession())) \
-  X(precession_frequency_variation, "rad/M", "half of omega_L at deltachi_minus less that at deltachi_plus; NaN for aligned spins", \
+  X(precession_frequency_variation, "rad/M", rate, "half of omega_L at deltachi_minus less that at deltachi_plus; NaN for aligned spins", \
     d.plane().precession_frequency_variation()) \
-  X(chip_heuristic, "1", "chi_p from the larger of the two weighted spins in the orbital plane", \
+  X(chip_heuristic, "1", none, "chi_p from the larger of the two weighted spins in the orbital plane", \
     chip_heuristic(d.holes, d.directions)) \
-  X(chip_generalized, "1", "chi_p from their vector sum", \
+  X(chip_generalized, "1", none, "chi_p from their vector sum", \
     chip_generalized(d.holes, d.directions)) \
-  X(chip_averaged, "1", "time average of chip_generalized", \
+  X(chip_averaged, "1", none, "time average of chip_generalized", \
     chip_averaged(d.precession())) \
-  X(chip_rms, "1", "root mean square of chip_generalized over the cycle", \
+  X(chip_rms, "1", none, "root mean square of chip_generalized over the cycle", \
     chip_rms(d.precession())) \
-  X(r_updown_plus, "M", "separation below which up-down (the heavier hole up) is unstable", \
+  X(r_updown_plus, "M", none, "separation below which up-down (the heavier hole up) is unstable", \
     updown_instability(d.holes).high) \
-  X(r_updown_minus, "M", "separation below which up-down is stable again", \
+  X(r_updown_minus, "M", none, "separation below which up-down is stable again", \
     updown_instability(d.holes).low) \
-  X(updown_omega_squared, "rad^2/M^2", "squared frequency of small oscillations about up-down at this r; negative if unstable", \
+  X(updown_omega_squared, "rad^2/M^2", rate_squared, "squared frequency of small oscillations about up-down at this r; negative if unstable", \
     omega_squared(d.holes, d.binary.r, Alignment::up, Alignment::down)) \
-  X(updown_endpoint, "rad", "tilt that both spins of an up-down binary approach as r -> 0; NaN if both are zero", \
+  X(updown_endpoint, "rad", none, "tilt that both spins of an up-down binary approach as r -> 0; NaN if both are zero", \
     updown_endpoint(d.holes).theta1) \
-  X(r_wide, "M", "separation below which a spin can swing from aligned to anti-aligned", \
+  X(r_wide, "M", none, "separation below which a spin can swing from aligned to anti-aligned", \
     wide_nutation_separation(d.holes)) \
-  X(chieff_wide, "1", "chieff that this wide nutation needs; NaN above r_wide and at r = inf", \
+  X(chieff_wide, "1", none, "chieff that this wide nutation needs; NaN above r_wide and at r = inf", \
     wide_nutation(d.holes, d.binary.r).chieff) \
-  X(kappa_wide, "M^2", "kappa that it needs; NaN above r_wide and at r = inf", \
+  X(kappa_wide, "M^2", none, "kappa that it needs; NaN above r_wide and at r = inf", \
     wide_nutation(d.holes, d.binary.r).kappa) \
-  X(remnant_mass, "M", "mass of the remnant", \
+  X(remnant_mass, "M", none, "mass of the remnant", \
     d.of_remnant(remnant_mass(d.holes, d.directions))) \
-  X(remnant_spin, "1", "dimensionless spin of the remnant", \
+  X(remnant_spin, "1", none, "dimensionless spin of the remnant", \
     d.of_remnant(remnant_spin(d.holes, d.directions, d.spin_fit()))) \
-  X(remnant_theta, "rad", "tilt of the remnant's spin from L, taking it along J", \
+  X(remnant_theta, "rad", none, "tilt of the remnant's spin from L, taking it along J", \
     d.of_remnant(theta_l(d.holes, d.directions, d.binary.r))) \
-  X(remnant_kick, "km/s", "speed of the remnant's recoil", \
+  X(remnant_kick, "km/s", none, "speed of the remnant's recoil", \
     d.kick().speed()) \
-  X(remnant_kick_x, "km/s", "its part along the kick that unequal masses alone would give", \
+  X(remnant_kick_x, "km/s", none, "its part along the kick that unequal masses alone would give", \
     d.kick().x) \
-  X(remnant_kick_y, "km/s", "its other part in the orbital plane", \
+  X(remnant_kick_y, "km/s", none, "its other part in the orbital plane", \
     d.kick().y) \
-  X(remnant_kick_z, "km/s", "its part along L", \
+  X(remnant_kick_z, "km/s", none, "its part along L", \
     d.kick().z)
+
+// Those that `--columns all` leaves out. Some need the total mass.
+#define PRECESSA_DETAIL_FURTHER_QUANTITIES(X) \
+  X(time_to_merger, "M", none, "time until the separation is 0, by Peters' equations", \
+    time_to_merger(d.orbit, d.binary.q)) \
+  X(time_to_merger_years, "yr", none, "the same in Julian years, in the frame of total_mass: a redshifted mass makes it longer", \
+    d.in_years(time_to_merger(d.orbit, d.binary.q))) \
+  X(f_gw, "Hz", none, "frequency of the wave of a circular orbit, by the frequency model", \
+    d.frequency()) \
+  X(cos_theta1, "1", none, "cosine of the tilt of hole 1", \
+    d.cos_tilt(1)) \
+  X(cos_theta2, "1", none, "cosine of the tilt of hole 2", \
+    d.cos_tilt(2)) \
+  X(chi1z, "1", none, "spin of hole 1 along the orbital angular momentum", \
+    d.of_hole(1, d.binary.chi1, d.binary.chi2) * d.cos_tilt(1)) \
+  X(chi2z, "1", none, "spin of hole 2 along the orbital angular momentum", \
+    d.of_hole(2, d.binary.chi1, d.binary.chi2) * d.cos_tilt(2))
 // clang-format on
 
 namespace precessa {
@@ -138,6 +156,7 @@ namespace precessa {
 enum class Quantity : int {
 #define PRECESSA_DETAIL_X(name, ...) name,
   PRECESSA_DETAIL_QUANTITIES(PRECESSA_DETAIL_X)
+      PRECESSA_DETAIL_FURTHER_QUANTITIES(PRECESSA_DETAIL_X)
 #undef PRECESSA_DETAIL_X
 };
 
@@ -148,17 +167,20 @@ struct QuantityInfo {
   char const* meaning;
 };
 
-/// Indexed by `Quantity`; for the host.
-inline constexpr QuantityInfo quantity_table[] = {
-#define PRECESSA_DETAIL_X(name, unit, meaning, ...) {Quantity::name, #name, unit, meaning},
-    PRECESSA_DETAIL_QUANTITIES(PRECESSA_DETAIL_X)
+/// The two lists, in the order of `Quantity`; for the host.
+#define PRECESSA_DETAIL_X(name, unit, scaling, meaning, ...) {Quantity::name, #name, unit, meaning},
+inline constexpr QuantityInfo quantity_table[] = {PRECESSA_DETAIL_QUANTITIES(PRECESSA_DETAIL_X)};
+inline constexpr QuantityInfo further_quantity_table[] = {
+    PRECESSA_DETAIL_FURTHER_QUANTITIES(PRECESSA_DETAIL_X)};
 #undef PRECESSA_DETAIL_X
-};
 
-inline constexpr int quantity_count = sizeof(quantity_table) / sizeof(quantity_table[0]);
+inline constexpr int quantity_count = sizeof(quantity_table) / sizeof(QuantityInfo);
+inline constexpr int further_quantity_count = sizeof(further_quantity_table) / sizeof(QuantityInfo);
 
 constexpr QuantityInfo const& info(Quantity quantity) {
-  return quantity_table[static_cast<int>(quantity)];
+  int const index = static_cast<int>(quantity);
+  return index < quantity_count ? quantity_table[index]
+                                : further_quantity_table[index - quantity_count];
 }
 
 /// Whether a quantity depends on the phase of the orbit at merger.
@@ -170,10 +192,11 @@ constexpr bool needs_kick_phase(Quantity quantity) {
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real evaluate(Quantity quantity, Description<Real>& d) {
   switch (quantity) {
-#define PRECESSA_DETAIL_X(name, unit, meaning, ...) \
-  case Quantity::name:                              \
-    return __VA_ARGS__;
+#define PRECESSA_DETAIL_X(name, unit, scaling, meaning, ...) \
+  case Quantity::name:                                       \
+    return d.scaled(Scaling::scaling, __VA_ARGS__);
     PRECESSA_DETAIL_QUANTITIES(PRECESSA_DETAIL_X)
+    PRECESSA_DETAIL_FURTHER_QUANTITIES(PRECESSA_DETAIL_X)
 #undef PRECESSA_DETAIL_X
   }
   return not_a_number;

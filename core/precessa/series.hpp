@@ -2,8 +2,8 @@
 #pragma once
 
 #include <precessa/frames.hpp>
+#include <precessa/orbit.hpp>
 #include <precessa/orbital_plane.hpp>
-#include <precessa/status.hpp>
 
 namespace precessa {
 
@@ -20,9 +20,13 @@ template <class Real>
 class CycleSeries {
  public:
   KOKKOS_INLINE_FUNCTION explicit CycleSeries(Binary<Real> const& given)
+      : CycleSeries(state_of(given)) {}
+
+  KOKKOS_INLINE_FUNCTION explicit CycleSeries(BinaryState<Real> const& given)
       : valid_(validate(given).is(Status::ok)),
-        given_(given),
-        precession_(precession_of(heavier_first(detail::or_stand_in(valid_, given)))),
+        given_(circular_twin(given)),
+        slowing_(precession_slowing(given.orbit)),
+        precession_(precession_of(heavier_first(detail::or_stand_in(valid_, given_)))),
         plane_(precession_) {}
 
   KOKKOS_INLINE_FUNCTION Instant<Real> at(Real const& phase) const {
@@ -33,13 +37,14 @@ class CycleSeries {
     binary.angles = select(valid_, exchanged(given_.q > 1, angles), Angles<Real>{none, none, none});
     Real const phi_l = select(valid_, plane_.azimuth_at(phase), none);
     auto const aligned = valid_ && is_aligned(precession_.holes, precession_.now);
-    return {phase, select(valid_, time_at(precession_, phase), none), binary.angles, phi_l,
-            in_j_frame(binary, select(aligned, Real(0), phi_l))};
+    return {phase, select(valid_, time_at(precession_, phase) / slowing_, none), binary.angles,
+            phi_l, in_j_frame(binary, select(aligned, Real(0), phi_l))};
   }
 
  private:
   Mask<Real> valid_;
   Binary<Real> given_;
+  Real slowing_;
   PrecessionCycle<Real> precession_;
   OrbitalPlane<Real> plane_;
 };

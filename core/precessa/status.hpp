@@ -48,7 +48,8 @@
   X(bad_total_mass, true, "total_mass must be a positive number, in solar masses")                 \
   X(bad_frequency, true, "a frequency must be positive, with pi M f below 1")                      \
   X(high_frequency, false,                                                                         \
-    "the frequency is so high that the separation of its model means little, and may grow again")
+    "the frequency is so high that the separation of its model means little, and may grow again")  \
+  X(needs_circular, true, "this method or model is for circular orbits, but e is not 0")
 
 namespace precessa {
 
@@ -97,6 +98,35 @@ struct Statuses {
 
 KOKKOS_FORCEINLINE_FUNCTION Status status_of(Statuses<double> const& one) {
   return static_cast<Status>(static_cast<int>(one.code));
+}
+
+namespace detail {
+
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real gravity_of(Statuses<Real> const& status) {
+  auto is_note = status.is(Status::ok);
+#define PRECESSA_DETAIL_X(name, failure, meaning) \
+  if constexpr (!(failure)) is_note = is_note || status.is(Status::name);
+  PRECESSA_DETAIL_STATUSES(PRECESSA_DETAIL_X)
+#undef PRECESSA_DETAIL_X
+  Real const of_note = select(status.is(Status::below_r10), Real(1), Real(2));
+  Real const of_failure = select(status.is(Status::tolerance_missed), Real(3), Real(4));
+  return select(status.is(Status::ok), Real(0), select(is_note, of_note, of_failure));
+}
+
+}  // namespace detail
+
+/// The status that says more, or `first` if they rank alike. From least to most: ok, below_r10,
+/// other notes, tolerance_missed, and the failures that leave no values.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Statuses<Real> graver(Statuses<Real> const& first,
+                                             Statuses<Real> const& second) {
+  return {select(detail::gravity_of(first) >= detail::gravity_of(second), first.code, second.code)};
+}
+
+KOKKOS_INLINE_FUNCTION Status graver(Status first, Status second) {
+  if (first == second) return first;
+  return status_of(graver<double>({static_cast<double>(first)}, {static_cast<double>(second)}));
 }
 
 /// The post-Newtonian equations need r > M, and are trusted from this separation up.

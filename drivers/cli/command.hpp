@@ -1,12 +1,12 @@
 // A subcommand. The files in commands/ define and register them.
 #pragma once
 
-#include "pipeline/option.hpp"
+#include "options/option.hpp"
 
 #include <map>
 #include <memory>
 
-namespace precessa::cli {
+namespace precessa::drivers {
 
 enum class Exit { all_rows_done = 0, nothing_done = 2, some_rows_failed = 3 };
 
@@ -16,7 +16,7 @@ class Command {
   virtual std::string name() const = 0;
   virtual std::string summary() const = 0;
   /// They set members of the command.
-  virtual pipeline::Options options() = 0;
+  virtual Options options() = 0;
   /// False for an option, named as in "--threads", that is left out of the record of a run.
   virtual bool changes_result(std::string const& /*option*/) const { return true; }
   /// Otherwise only the first rank runs it.
@@ -39,4 +39,4 @@ struct Registered {
   }
 };
 
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

@@ -1,28 +1,28 @@
 #include "cli/job.hpp"
 
-#include "cli/fingerprint.hpp"
-#include "cli/rounds.hpp"
 #include "io/output.hpp"
 #include "io/pending_file.hpp"
-#include "pipeline/runtime.hpp"
+#include "running/fingerprint.hpp"
+#include "running/rounds.hpp"
+#include "running/runtime.hpp"
 
 #include <unistd.h>
 
 #include <filesystem>
 
-namespace precessa::cli {
+namespace precessa::drivers {
 
-pipeline::Options Job::options() {
+Options Job::options() {
   constexpr int most_threads = 4096;
   using Text = std::string const&;
   return outline_.input_options(workflow_.input()) + workflow_.options() +
-         pipeline::Options{
+         Options{
              {"-o,--output", "FILE", "A .csv or .h5 file (default: CSV on standard output)",
               [this](Text path) {
                 io::output_format(path);
                 output_ = path;
               }},
-             pipeline::histogram_option(wanted_.histograms),
+             histogram_option(wanted_.histograms),
              {"--weights", "COLUMN",
               "Weights of the summary and histograms (default: the column weight, if any)",
               [this](Text name) { wanted_.weights = name; }},
@@ -30,7 +30,7 @@ pipeline::Options Job::options() {
               [this](Text) { resume_ = true; }},
              {"--threads", "N", "Threads (default: OMP_NUM_THREADS, or one for each core)",
               [this](Text text) {
-                threads_ = static_cast<int>(pipeline::count_from(text, 1, most_threads));
+                threads_ = static_cast<int>(count_from(text, 1, most_threads));
               }},
              {"--quiet", "", "Report only warnings and failures", [this](Text) { quiet_ = true; }}};
 }
@@ -40,14 +40,14 @@ bool Job::changes_result(std::string const& option) const {
          option != "--quiet";
 }
 
-std::unique_ptr<io::Source> Job::load(pipeline::LoadRequest request) {
+std::unique_ptr<io::Source> Job::load(LoadRequest request) {
   namespace fs = std::filesystem;
   std::error_code missing;
   if (output_ != "-" && fs::equivalent(request.path, output_, missing)) {
     throw io::Error("the output {} is the input: choose another name", output_);
   }
   if (request.path == "-" || fs::is_other(request.path, missing)) {
-    if (resume_ || Team::current().size() > 1) {
+    if (resume_ || Ranks::current().size() > 1) {
       throw io::Error("{} cannot read from a pipe: save the input to a file",
                       resume_ ? "--resume" : "a run on several ranks");
     }
@@ -56,12 +56,12 @@ std::unique_ptr<io::Source> Job::load(pipeline::LoadRequest request) {
   }
   request.needs_types =
       io::output_format(output_) == io::OutputFormat::hdf5 && wanted_.histograms.empty();
-  return pipeline::loaded(request, report_);
+  return loaded(request, report_);
 }
 
 void Job::say(std::string const& line) const {
   bool const is_warning = line.find("warning: ") != std::string::npos;
-  if ((is_warning || !quiet_) && Team::current().is_leader()) fmt::print(stderr, "{}\n", line);
+  if ((is_warning || !quiet_) && Ranks::current().is_leader()) fmt::print(stderr, "{}\n", line);
 }
 
 void Job::report_notes_on_rows(Progress& progress) {
@@ -78,37 +78,36 @@ void Job::report_notes_on_rows(Progress& progress) {
   io::Encoder mine;
   for (std::string const& note : std::exchange(report_.notes, {})) mine.put_text(note);
   report(mine.bytes());
-  Team::current().gather(mine.bytes(), report);
+  Ranks::current().gather(mine.bytes(), report);
 }
 
 io::Layout Job::layout_of(io::Source& rows, std::string const& command_line) {
   io::Layout layout{rows.read(0), rows.size(), report_.provenance};
-  layout.provenance.insert(layout.provenance.end(),
-                           {{"precessa_version", pipeline::version()},
-                            {"options", command_line},
-                            {"seed", workflow_.input().seed},
-                            {"instruction_set", pipeline::instruction_set()}});
+  layout.provenance.insert(layout.provenance.end(), {{"precessa_version", version()},
+                                                     {"options", command_line},
+                                                     {"seed", workflow_.input().seed},
+                                                     {"instruction_set", instruction_set()}});
   return layout;
 }
 
 Exit Job::run(std::string const& command_line) {
-  Team const& team = Team::current();
-  std::optional<pipeline::Runtime> runtime;
-  team.together([&] {
+  Ranks const& ranks = Ranks::current();
+  std::optional<Runtime> runtime;
+  ranks.together([&] {
     if (resume_ && output_ == "-") throw io::Error("--resume needs an output file: add -o FILE");
-    runtime.emplace(team.threads(threads_), team.rank_on_node());
+    runtime.emplace(ranks.threads(threads_), ranks.rank_on_node());
   });
-  if (threads_ > team.cpu_share() && team.size() > 1) {
+  if (threads_ > ranks.cpu_share() && ranks.size() > 1) {
     say(fmt::format("--threads {} is more than the {} CPU(s) that rank 0 has to itself", *threads_,
-                    team.cpu_share()));
+                    ranks.cpu_share()));
   }
   bool const rows_on_screen = output_ == "-" && isatty(STDOUT_FILENO) != 0;
-  Progress progress(!quiet_ && team.is_leader() && !rows_on_screen && isatty(STDERR_FILENO) != 0);
+  Progress progress(!quiet_ && ranks.is_leader() && !rows_on_screen && isatty(STDERR_FILENO) != 0);
 
   std::unique_ptr<io::Source> rows;
   io::Layout layout;
   std::optional<Summary> summary;
-  team.together([&] {
+  ranks.together([&] {
     rows = workflow_.rows([this](auto const& request) { return load(request); }, log_);
     for (std::string const& note : std::exchange(report_.notes, {})) say(note);
     layout = layout_of(*rows, command_line);
@@ -119,25 +118,25 @@ Exit Job::run(std::string const& command_line) {
 
   progress.clear();
   report_notes_on_rows(progress);
-  say(progress.total() + (team.size() > 1 ? fmt::format(" on {} ranks", team.size()) : "") +
+  say(progress.total() + (ranks.size() > 1 ? fmt::format(" on {} ranks", ranks.size()) : "") +
       (output_ == "-" ? "" : ", written to " + output_));
-  if (!team.is_leader()) return Exit::all_rows_done;  // a launcher passes on the leader's status
+  if (!ranks.is_leader()) return Exit::all_rows_done;  // a launcher passes on the leader's status
   if (!quiet_) summary->print();
   summary->print_failures();
   return summary->failures() == 0 ? Exit::all_rows_done : Exit::some_rows_failed;
 }
 
 void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress) {
-  Team const& team = Team::current();
+  Ranks const& ranks = Ranks::current();
   std::string fingerprint = fingerprint_of(layout);
-  check_all_ranks_have(fingerprint, team);
-  check_all_ranks_see(inputs_, team);
+  check_all_ranks_have(fingerprint, ranks);
+  check_all_ranks_see(inputs_, ranks);
 
   std::optional<Unfinished> kept;
   std::uint64_t first_row = 0;
   if (resume_) {
-    fingerprint += fingerprint_of(inputs_, team);
-    first_row = team.answer_of_leader([&]() -> std::uint64_t {
+    fingerprint += fingerprint_of(inputs_, ranks);
+    first_row = ranks.answer_of_leader([&]() -> std::uint64_t {
       auto const& found = kept.emplace(output_, fingerprint).found();
       if (!found) return 0;
       say(fmt::format("resuming after {} finished rows", found->rows));
@@ -149,22 +148,22 @@ void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Pr
 
   bool const keeps_rows = wanted_.histograms.empty();
   std::unique_ptr<Store> const store =
-      keeps_rows ? open_store({output_, layout, resume_, first_row, unfinished}, team)
+      keeps_rows ? open_store({output_, layout, resume_, first_row, unfinished}, ranks)
                  : std::make_unique<Store>();
   if (store->avoids_shared_writes()) {
     say(fmt::format("rank 0 writes all rows: it may not be safe for these ranks to share {}",
                     output_));
   }
-  team.on_leader([&] {
+  ranks.on_leader([&] {
     if (!keeps_rows && output_ != "-")
       io::PendingFile const trial(output_);  // fail before the work
   });
   auto const report_notes = [&] { report_notes_on_rows(progress); };
-  Rounds{team, rows, log_, *store, summary, progress, resume_, unfinished, report_notes}.run(
+  Rounds{ranks, rows, log_, *store, summary, progress, resume_, unfinished, report_notes}.run(
       first_row);
   store->finish();
-  team.on_leader([&] {
-    if (!keeps_rows) pipeline::write_histograms(output_, layout.provenance, summary.histograms());
+  ranks.on_leader([&] {
+    if (!keeps_rows) write_histograms(output_, layout.provenance, summary.histograms());
     if (!kept) return;
     // The checkpoint may go only when the output would survive a crash.
     io::RawFile(output_, io::RawFile::Access::read, "cannot write " + output_).sync();
@@ -172,4 +171,4 @@ void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Pr
   });
 }
 
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

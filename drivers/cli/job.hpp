@@ -2,36 +2,36 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "cli/progress.hpp"
-#include "cli/summary.hpp"
-#include "pipeline/workflow.hpp"
+#include "running/progress.hpp"
+#include "running/summary.hpp"
+#include "steps/workflow.hpp"
 
 #include <optional>
 #include <set>
 
-namespace precessa::cli {
+namespace precessa::drivers {
 
 class Job final : public Command {
  public:
   struct Outline {
     char const* name;
     char const* summary;
-    pipeline::Workflow::Command command;
-    pipeline::Options (*input_options)(pipeline::LoadRequest&);
+    Workflow::Command command;
+    Options (*input_options)(LoadRequest&);
   };
 
   explicit Job(Outline const& outline) : outline_(outline), workflow_(outline.command) {}
 
   std::string name() const override { return outline_.name; }
   std::string summary() const override { return outline_.summary; }
-  pipeline::Options options() override;
+  Options options() override;
   bool changes_result(std::string const& option) const override;
   bool uses_all_ranks() const override { return true; }
   Exit run(std::string const& command_line) override;
 
  private:
   /// The user's file, read as the output needs it.
-  std::unique_ptr<io::Source> load(pipeline::LoadRequest request);
+  std::unique_ptr<io::Source> load(LoadRequest request);
   void say(std::string const& line) const;
   /// Those of all ranks, each once.
   void report_notes_on_rows(Progress& progress);
@@ -39,15 +39,15 @@ class Job final : public Command {
   void write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress);
 
   Outline outline_;
-  pipeline::Workflow workflow_;
+  Workflow workflow_;
   std::string output_ = "-";
   std::vector<std::string> inputs_;
   SummaryRequest wanted_;
   std::optional<int> threads_;
   bool quiet_ = false, resume_ = false;
-  pipeline::StatusLog log_;
-  pipeline::LoadReport report_;
+  StatusLog log_;
+  LoadReport report_;
   std::set<std::string> notes_on_rows_;
 };
 
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

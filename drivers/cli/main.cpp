@@ -1,9 +1,9 @@
 // From the command line to a Command.
 #include "cli/command.hpp"
-#include "cli/team.hpp"
 #include "io/error.hpp"
 #include "io/temporary.hpp"
-#include "pipeline/runtime.hpp"
+#include "running/ranks.hpp"
+#include "running/runtime.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -15,10 +15,8 @@
 #include <malloc.h>
 #endif
 
-namespace precessa::cli {
+namespace precessa::drivers {
 namespace {
-
-using pipeline::Option;
 
 void add_option(CLI::App& app, Option const& option) {
   auto const set = [option](std::string const& text) {
@@ -69,7 +67,7 @@ struct Choice {
 Choice parse(int argc, char** argv) {
   CLI::App app("Evolves the spins of black-hole binaries. Units: G = c = M = 1, radians.",
                "precessa");
-  app.set_version_flag("--version", std::string("precessa ") + pipeline::version());
+  app.set_version_flag("--version", std::string("precessa ") + version());
   app.footer("Example: precessa generate -n 1000 | precessa evolve - --to 10 -o evolved.h5");
   app.require_subcommand(0, 1);
   std::vector<std::string> names;
@@ -79,7 +77,7 @@ Choice parse(int argc, char** argv) {
     for (Option const& option : entry.second->options()) add_option(*subcommand, option);
     names.push_back(entry.second->name());
   }
-  if (argc > 1 && argv[1][0] != '-') pipeline::choice_from(argv[1], names);
+  if (argc > 1 && argv[1][0] != '-') choice_from(argv[1], names);
   try {
     app.parse(argc, argv);
   } catch (CLI::Success const& help_or_version) {
@@ -109,22 +107,22 @@ Choice choose(int argc, char** argv) {
   }
 }
 
-Exit run(Choice choice, Team const& team) {
+Exit run(Choice choice, Ranks const& ranks) {
   try {
-    team.together([&] {
+    ranks.together([&] {
       if (choice.mistake) std::rethrow_exception(choice.mistake);
     });
     if (choice.command->uses_all_ranks()) {
-      team.require_all_ranks();
+      ranks.require_all_ranks();
       return choice.command->run(choice.command_line);
     }
-    team.on_leader([&] { choice.exit = choice.command->run(choice.command_line); });
+    ranks.on_leader([&] { choice.exit = choice.command->run(choice.command_line); });
     return choice.exit;
   } catch (SharedError const& error) {
-    if (team.is_leader()) report(error.what());
+    if (ranks.is_leader()) report(error.what());
   } catch (std::exception const& error) {
-    report((team.is_leader() ? "" : fmt::format("rank {}: ", team.rank())) + error.what());
-    team.abort(static_cast<int>(Exit::nothing_done));
+    report((ranks.is_leader() ? "" : fmt::format("rank {}: ", ranks.rank())) + error.what());
+    ranks.abort(static_cast<int>(Exit::nothing_done));
   }
   return Exit::nothing_done;
 }
@@ -138,24 +136,24 @@ void keep_freed_memory() {
 }
 
 }  // namespace
-}  // namespace precessa::cli
+}  // namespace precessa::drivers
 
 int main(int argc, char** argv) {
   using namespace precessa;
-  cli::keep_freed_memory();
+  drivers::keep_freed_memory();
   io::remove_temporaries_on_signals();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an ordinary write error
   try {
-    cli::Choice const choice = cli::choose(argc, argv);
+    drivers::Choice const choice = drivers::choose(argc, argv);
     // The help and the version do without MPI, which may abort under a launcher that is not its
     // own.
     if (choice.command == nullptr && !choice.mistake) return static_cast<int>(choice.exit);
-    cli::Team const team(choice.command != nullptr && choice.command->uses_all_ranks());
-    cli::Exit const exit = cli::run(choice, team);
+    drivers::Ranks const ranks(choice.command != nullptr && choice.command->uses_all_ranks());
+    drivers::Exit const exit = drivers::run(choice, ranks);
     std::fflush(stdout);  // before any rank can end
     return static_cast<int>(exit);
   } catch (std::exception const& error) {
-    cli::report(error.what());
-    return static_cast<int>(cli::Exit::nothing_done);
+    drivers::report(error.what());
+    return static_cast<int>(drivers::Exit::nothing_done);
   }
 }

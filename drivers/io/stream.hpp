@@ -1,4 +1,4 @@
-// The two ends between which chunks flow. A step of the pipeline is a Source made from a Source.
+// The two ends between which chunks flow. A step is a Source made from a Source.
 #pragma once
 
 #include "io/table.hpp"

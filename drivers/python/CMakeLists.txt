@@ -4,7 +4,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp)
 nanobind_add_module(precessa_python NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 set_target_properties(precessa_python PROPERTIES OUTPUT_NAME _engine
                       LIBRARY_OUTPUT_DIRECTORY ${package})
-target_link_libraries(precessa_python PRIVATE precessa_pipeline)
+target_link_libraries(precessa_python PRIVATE precessa_drivers)
 precessa_compile_options(precessa_python)
 target_compile_options(precessa_python PRIVATE -O2)
 # Another extension may bring its own Kokkos.

@@ -1,5 +1,6 @@
-#include <precessa/kernels/detail/evolve_bodies.hpp>
+#include <precessa/detail/methods/averaged.hpp>
+#include <precessa/kernels/detail/evolve_body.hpp>
 
 #include "simd/instantiate.hpp"
 
-PRECESSA_INSTANTIATE(EvolveRk45)
+PRECESSA_INSTANTIATE(Evolve<precessa::detail::Rk45Solver>)

@@ -1,6 +1,6 @@
-#include <precessa/detail/orbit/lvk.hpp>
-#include <precessa/kernels/detail/orbit_body.hpp>
+#include <precessa/detail/methods/hybrid.hpp>
+#include <precessa/kernels/detail/evolve_body.hpp>
 
 #include "simd/instantiate.hpp"
 
-PRECESSA_INSTANTIATE(EvolveOrbit<precessa::detail::LvkModel>)
+PRECESSA_INSTANTIATE(Evolve<precessa::detail::HybridSolver<precessa::detail::LvkModel>>)

@@ -2,6 +2,7 @@
 // include Kokkos_Core.hpp: the linker could pick its copy of an inline function for older CPUs too.
 #pragma once
 
+#include <precessa/inspiral.hpp>
 #include <precessa/kernels/detail/lanes.hpp>
 
 #ifndef PRECESSA_COMPILING_SCALAR
@@ -34,6 +35,16 @@ void run_tile_as(Body const& body, Rows const& tile) {
 }
 
 }  // namespace precessa::kernels::detail
+
+#ifndef PRECESSA_COMPILING_SCALAR
+namespace precessa {
+/// Most kernels need the exact method. They share this one copy, which lanes/evolve_exact.cpp has,
+/// and so also its bits.
+Evolved<kernels::detail::CompiledReal> evolve_exact(Binary<kernels::detail::CompiledReal> const&,
+                                                    kernels::detail::CompiledReal const& r_final,
+                                                    kernels::detail::CompiledReal const& phase);
+}  // namespace precessa
+#endif
 
 #define PRECESSA_INSTANTIATE(Body)                                         \
   namespace precessa::kernels::detail {                                    \

@@ -99,6 +99,9 @@ WITH_FREQUENCY = {
     "PESummary SEOBNR": lambda path: write_tree(
         path, metafile(RECORDS, "SEOBNRv4PHM", 20.0, F_REF)
     ),
+    "PESummary SEOBNRv3_opt_rk4": lambda path: write_tree(
+        path, metafile(RECORDS, "SEOBNRv3_opt_rk4", 20.0, F_REF)
+    ),
     "PESummary JSON": lambda path: path.write_text(json.dumps(metafile(MATRIX))),
     "bilby JSON": bilby_json,
     "bilby HDF5": lambda path: write_tree(

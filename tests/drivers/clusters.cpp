@@ -1,8 +1,8 @@
 // The decisions that only a cluster would otherwise put to the test.
-#include "cli/pace.hpp"
 #include "io/checksum.hpp"
 #include "io/file_system.hpp"
-#include "pipeline/runtime.hpp"
+#include "running/pace.hpp"
+#include "running/runtime.hpp"
 
 #include <doctest/doctest.h>
 
@@ -16,7 +16,7 @@ namespace {
 /// The shares of 200 rounds on a made-up clock. `seconds` takes the share and the round's number.
 template <class Seconds>
 std::vector<std::uint64_t> shares(std::uint64_t least, Seconds const& seconds) {
-  cli::Pace pace(least);
+  drivers::Pace pace(least);
   std::vector<std::uint64_t> all{pace.next_share(0, 0)};
   double now = 0;
   for (int round = 0; round < 199; ++round) {
@@ -101,7 +101,7 @@ TEST_CASE("the checksum tells apart all changes of one or two bits, and a shift"
 }
 
 TEST_CASE("the processes of a node take its GPUs in turn, with or without MPI") {
-  using pipeline::gpu_among;
+  using drivers::gpu_among;
   unsetenv("SLURM_LOCALID");
   CHECK(gpu_among(4, std::nullopt) == 0);
   CHECK_FALSE(gpu_among(0, 1));

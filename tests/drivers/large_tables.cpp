@@ -1,9 +1,9 @@
+#include "importing/random_population.hpp"
 #include "io/hdf5_in_place.hpp"
 #include "io/input.hpp"
 #include "io/pending_file.hpp"
-#include "pipeline/evolve.hpp"
-#include "pipeline/generate.hpp"
-#include "pipeline/reproducible_sum.hpp"
+#include "statistics/reproducible_sum.hpp"
+#include "steps/evolve.hpp"
 
 #include <doctest/doctest.h>
 
@@ -18,13 +18,13 @@ constexpr std::uint64_t two_to_32 = std::uint64_t{1} << 32;
 
 /// Eight rows of a population of 2^33, two samples each.
 io::Table evolved_rows_from(std::uint64_t first) {
-  pipeline::GenerateRequest population;
+  drivers::GenerateRequest population;
   population.rows = 2 * two_to_32;
-  pipeline::EvolveRequest request;
-  request.stops = {pipeline::where_from("10")};
+  drivers::EvolveRequest request;
+  request.stops = {drivers::endpoint_from("10")};
   request.samples = 2;
-  pipeline::StatusLog log;
-  auto const rows = pipeline::evolved(pipeline::generated(population), request, log);
+  drivers::StatusLog log;
+  auto const rows = drivers::evolved(drivers::generated(population), request, log);
   CHECK(rows->size() == 4 * two_to_32);
   rows->skip(first);
   return rows->read(8);
@@ -73,7 +73,7 @@ TEST_CASE("a reproducible sum has the same bits in any order and grouping") {
     std::uniform_real_distribution<double> exponent(-decades - 0.1, decades);
     for (double& term : terms) term = std::pow(10, exponent(dice));
     std::sort(terms.begin(), terms.end());
-    pipeline::ReproducibleSum ascending;
+    drivers::ReproducibleSum ascending;
     long double expected = 0;
     for (double const term : terms) {
       ascending.add(term);
@@ -82,9 +82,9 @@ TEST_CASE("a reproducible sum has the same bits in any order and grouping") {
     CHECK(std::abs(ascending.value() / expected - 1) < 4e-16);
     for (std::size_t groups = 1; groups < 20; ++groups) {
       std::shuffle(terms.begin(), terms.end(), dice);
-      std::vector<pipeline::ReproducibleSum> parts(groups);
+      std::vector<drivers::ReproducibleSum> parts(groups);
       for (double const term : terms) parts[dice() % groups].add(term);
-      pipeline::ReproducibleSum merged;
+      drivers::ReproducibleSum merged;
       for (auto const& part : parts) merged.add(part);
       CHECK(merged.value() == ascending.value());
     }
@@ -93,7 +93,7 @@ TEST_CASE("a reproducible sum has the same bits in any order and grouping") {
 
 TEST_CASE("a reproducible sum keeps the ends of the range of doubles") {
   for (double const term : {0.0, 5e-324, 2.2250738585072014e-308, 1.7976931348623157e308}) {
-    pipeline::ReproducibleSum sum;
+    drivers::ReproducibleSum sum;
     sum.add(term);
     CHECK(sum.value() == term);
   }

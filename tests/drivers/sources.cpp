@@ -1,7 +1,7 @@
 // What ranks and resumed runs rely on: skipping rows is the same as reading them.
+#include "importing/load.hpp"
 #include "io/container.hpp"
 #include "io/input.hpp"
-#include "pipeline/load.hpp"
 
 #include <doctest/doctest.h>
 #include <unistd.h>
@@ -9,7 +9,7 @@
 #include <cstdio>
 #include <fstream>
 
-namespace precessa::pipeline {
+namespace precessa::drivers {
 namespace {
 
 using Open = std::function<std::unique_ptr<io::Source>()>;
@@ -57,7 +57,7 @@ io::Table history(std::size_t binaries) {
 LoadRequest with_draws() {
   LoadRequest request;
   for (char const* const text : {"theta1=isotropic", "theta2=beta:2:5", "deltaphi=isotropic"}) {
-    set_option(request.supplies).set(text);
+    set_option(request.user_values).set(text);
   }
   return request;
 }
@@ -100,4 +100,4 @@ TEST_CASE("text with comments, blank lines and line breaks in its cells") {
 }
 
 }  // namespace
-}  // namespace precessa::pipeline
+}  // namespace precessa::drivers

@@ -1,8 +1,8 @@
-// A Kokkos code that evolves its own binaries twice: with a kernel, and inside its own loop.
-#include <precessa/inspiral.hpp>
+// A Kokkos code that takes its own binaries from 20 Hz back to infinity by the hybrid method,
+// twice: inside its own loop, and with a kernel.
+#include <precessa/evolve.hpp>
 #include <precessa/kernels/evolve.hpp>
 #include <precessa/kernels/generate.hpp>
-#include <precessa/random.hpp>
 
 #include <Kokkos_Core.hpp>
 
@@ -10,12 +10,14 @@
 
 using Space = Kokkos::DefaultExecutionSpace;
 using Column = Kokkos::View<double*, Space>;
+using StatusColumn = Kokkos::View<precessa::Status*, Space>;
 
 int main(int argc, char** argv) {
   Kokkos::ScopeGuard const kokkos(argc, argv);
   Space const space;
-  int const rows = 10000;
-  double const r_final = 10;
+  int const rows = 50;
+  Kokkos::RangePolicy<Space> const all_rows(space, 0, rows);
+  precessa::Hybrid const hybrid{precessa::Model::lvk, 100};  // the switch is at r = 100
 
   precessa::Binary<Column> const binaries{
       Column("q", rows),
@@ -23,32 +25,36 @@ int main(int argc, char** argv) {
       Column("chi2", rows),
       {Column("theta1", rows), Column("theta2", rows), Column("deltaphi", rows)},
       Column("r", rows)};
-  precessa::kernels::Results const results{
-      precessa::Angles<Column>{Column("theta1", rows), Column("theta2", rows),
-                               Column("deltaphi", rows)},
-      Kokkos::View<precessa::Status*, Space>("status", rows)};
-
-  // The kernels, on our Views and our execution space.
   precessa::kernels::generate(space, precessa::paper_population, binaries);
-  precessa::kernels::evolve_exact(space, binaries, r_final, results);
 
-  // The core, one binary at a time, at the precession phases that the kernel drew.
-  int agreeing = 0;
-  Kokkos::parallel_reduce(
-      "host_code::compare", Kokkos::RangePolicy<Space>(space, 0, rows),
-      KOKKOS_LAMBDA(int row, int& count) {
+  // One binary at a time, in our own loop.
+  Column const tilts("tilts", rows);
+  Kokkos::parallel_for(
+      "host_code::evolve", all_rows, KOKKOS_LAMBDA(int row) {
         precessa::Binary<double> const binary =
             precessa::map_members(binaries, [row](Column const& column) { return column(row); });
-        double const phase = precessa::uniform({0, static_cast<std::uint64_t>(row)},
-                                               precessa::Purpose::precession_phase);
-        precessa::Evolved<double> const end = precessa::evolve_exact(binary, r_final, phase);
-        if (!precessa::is_failure(precessa::status_of(end.status)) &&
-            std::abs(end.angles.theta1 - results.angles.theta1(row)) < 1e-9) {
-          ++count;
-        }
+        double const frequency = 20, total_mass = 60, phase = 0.5;
+        auto const start = precessa::state_at_frequency(binary, frequency, total_mass);
+        auto const end = precessa::evolve(start, precessa::to_infinity(), hybrid, phase);
+        tilts(row) = end.angles.theta1;
+        binaries.r(row) = start.orbit.a;
+      });
+
+  // All at once, on SIMD packs where the CPU has them.
+  precessa::Arrival<Column, StatusColumn> ends;
+  ends.angles = {Column("theta1", rows), Column("theta2", rows), Column("deltaphi", rows)};
+  ends.t = Column("t", rows);
+  ends.status = StatusColumn("status", rows);
+  precessa::kernels::evolve(space, binaries, precessa::to_infinity(), ends, hybrid);
+
+  int agreeing = 0;
+  Kokkos::parallel_reduce(
+      "host_code::compare", all_rows,
+      KOKKOS_LAMBDA(int row, int& count) {
+        bool const is_good = !precessa::is_failure(ends.status(row));
+        if (is_good && std::abs(ends.angles.theta1(row) - tilts(row)) < 1e-9) ++count;
       },
       agreeing);
-
   std::printf("%d of %d binaries agree\n", agreeing, rows);
   return agreeing == rows ? 0 : 1;
 }

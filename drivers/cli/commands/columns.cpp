@@ -1,13 +1,11 @@
 #include "cli/command.hpp"
-#include "pipeline/cycle.hpp"
-#include "pipeline/report.hpp"
+#include "columns/quantity_columns.hpp"
+#include "steps/cycle.hpp"
 
 #include <fmt/format.h>
 
-namespace precessa::cli {
+namespace precessa::drivers {
 namespace {
-
-using pipeline::ColumnInfo;
 
 void print_section(char const* title, std::vector<ColumnInfo> const& columns) {
   fmt::print("{}\n", title);
@@ -24,24 +22,24 @@ void print_markdown(std::vector<ColumnInfo> const& columns) {
 class Columns final : public Command {
   std::string name() const override { return "columns"; }
   std::string summary() const override { return "List every column and status, with its meaning"; }
-  pipeline::Options options() override {
+  Options options() override {
     return {{"--markdown", "", "Only the quantities, as the table of the manual",
              [this](std::string const&) { markdown_ = true; }}};
   }
 
   Exit run(std::string const& /*command_line*/) override {
     if (markdown_) {
-      print_markdown(pipeline::quantity_columns());
+      print_markdown(quantity_columns());
       return Exit::all_rows_done;
     }
     std::vector<ColumnInfo> statuses;
     for (auto const& [name, is_failure, meaning] : status_table) {
       statuses.push_back({name, is_failure ? "failure" : "", meaning});
     }
-    print_section("The state of a binary (G = c = M = 1):", pipeline::state_columns());
-    print_section("\nQuantities, for --columns:", pipeline::quantity_columns());
-    print_section("\nTimes and vectors, for --columns:", pipeline::inspiral_columns());
-    print_section("\nWritten by `precessa cycle`:", pipeline::cycle_columns());
+    print_section("The state of a binary (G = c = M = 1):", state_columns());
+    print_section("\nQuantities, for --columns:", quantity_columns());
+    print_section("\nTimes and vectors, for --columns:", inspiral_columns());
+    print_section("\nWritten by `precessa cycle`:", cycle_columns());
     print_section("\nValues of the column status:", statuses);
     return Exit::all_rows_done;
   }
@@ -52,4 +50,4 @@ class Columns final : public Command {
 Registered<Columns> const registered(80);
 
 }  // namespace
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

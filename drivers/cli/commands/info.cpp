@@ -1,10 +1,10 @@
 #include "cli/command.hpp"
-#include "cli/team.hpp"
-#include "pipeline/runtime.hpp"
+#include "running/ranks.hpp"
+#include "running/runtime.hpp"
 
 #include <fmt/format.h>
 
-namespace precessa::cli {
+namespace precessa::drivers {
 namespace {
 
 class Info final : public Command {
@@ -12,14 +12,14 @@ class Info final : public Command {
   std::string summary() const override {
     return "Show the version, back end, SIMD width, threads and MPI";
   }
-  pipeline::Options options() override { return {}; }
+  Options options() override { return {}; }
 
   Exit run(std::string const& /*command_line*/) override {
-    Team const& team = Team::current();
-    pipeline::Runtime const runtime(team.threads());
-    for (auto const& [name, value] : pipeline::build_facts()) fmt::print("{:<10}{}\n", name, value);
-    fmt::print("{:<10}{}\n", "MPI", Team::library());
-    if (team.size() > 1) fmt::print("{:<10}{}\n", "ranks", team.size());
+    Ranks const& ranks = Ranks::current();
+    Runtime const runtime(ranks.threads());
+    for (auto const& [name, value] : build_facts()) fmt::print("{:<10}{}\n", name, value);
+    fmt::print("{:<10}{}\n", "MPI", Ranks::library());
+    if (ranks.size() > 1) fmt::print("{:<10}{}\n", "ranks", ranks.size());
     return Exit::all_rows_done;
   }
 };
@@ -27,4 +27,4 @@ class Info final : public Command {
 Registered<Info> const registered(90);
 
 }  // namespace
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

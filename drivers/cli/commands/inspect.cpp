@@ -1,10 +1,10 @@
 #include "cli/command.hpp"
-#include "pipeline/load.hpp"
-#include "pipeline/runtime.hpp"
+#include "importing/load.hpp"
+#include "running/runtime.hpp"
 
 #include <fmt/format.h>
 
-namespace precessa::cli {
+namespace precessa::drivers {
 namespace {
 
 class Inspect final : public Command {
@@ -12,17 +12,17 @@ class Inspect final : public Command {
   std::string summary() const override {
     return "Show how a file is understood, and what it lacks";
   }
-  pipeline::Options options() override { return options_of(load_); }
+  Options options() override { return options_of(load_); }
 
   Exit run(std::string const& /*command_line*/) override {
-    pipeline::Runtime const runtime;
-    pipeline::LoadReport report;
+    Runtime const runtime;
+    LoadReport report;
     report.is_thorough = true;
     try {
-      std::uint64_t const binaries = count(*pipeline::loaded(load_, report));
+      std::uint64_t const binaries = count(*loaded(load_, report));
       report.notes.push_back(
           fmt::format("{} binar{}, with nothing missing", binaries, binaries == 1 ? "y" : "ies"));
-    } catch (pipeline::input::Incomplete const& gap) {
+    } catch (Incomplete const& gap) {
       report.notes.emplace_back(gap.what());
     }
     for (std::string const& note : report.notes) fmt::print("{}\n", note);
@@ -37,10 +37,10 @@ class Inspect final : public Command {
     return rows;
   }
 
-  pipeline::LoadRequest load_;
+  LoadRequest load_;
 };
 
 Registered<Inspect> const registered(25);
 
 }  // namespace
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

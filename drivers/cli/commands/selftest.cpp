@@ -1,26 +1,31 @@
 #include "cli/command.hpp"
-#include "cli/team.hpp"
-#include "pipeline/runtime.hpp"
-#include "pipeline/self_test.hpp"
+#include "running/ranks.hpp"
+#include "running/runtime.hpp"
+#include "running/self_test.hpp"
 
-namespace precessa::cli {
+namespace precessa::drivers {
 namespace {
 
 class Selftest final : public Command {
   std::string name() const override { return "selftest"; }
-  std::string summary() const override { return "Check this build's accuracy on its own back end"; }
-  pipeline::Options options() override { return {}; }
+  std::string summary() const override {
+    return "Check and time every kernel on this build's back end";
+  }
+  Options options() override { return {}; }
 
   Exit run(std::string const& /*command_line*/) override {
-    pipeline::Runtime const runtime(Team::current().threads());
-    for (auto const& [name, value] : pipeline::build_facts()) fmt::print("{:<10}{}\n", name, value);
+    Runtime const runtime(Ranks::current().threads());
+    for (auto const& [name, value] : build_facts()) fmt::print("{:<10}{}\n", name, value);
     fmt::print("\n{:<56}{:>12}{:>9}\n", "", "worst error", "limit");
     bool all_pass = true;
-    for (auto const& [what, error, limit] : pipeline::self_test()) {
+    auto const [checks, rates] = self_test();
+    for (auto const& [what, error, limit] : checks) {
       bool const passes = error <= limit;
       fmt::print("{:<56}{:>12.1e}{:>9.0e}  {}\n", what, error, limit, passes ? "ok" : "FAILED");
       all_pass = all_pass && passes;
     }
+    fmt::print("\n{:<24}{:>14}\n", "kernel", "rows a second");
+    for (auto const& [kernel, rate] : rates) fmt::print("{:<24}{:>14.3g}\n", kernel, rate);
     fmt::print("\n{}\n", all_pass ? "All checks passed." : "Do not trust this build's results.");
     return all_pass ? Exit::all_rows_done : Exit::some_rows_failed;
   }
@@ -29,4 +34,4 @@ class Selftest final : public Command {
 Registered<Selftest> const registered(95);
 
 }  // namespace
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

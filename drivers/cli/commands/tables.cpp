@@ -1,26 +1,26 @@
 // The commands that write a table.
 #include "cli/job.hpp"
 
-namespace precessa::cli {
+namespace precessa::drivers {
 namespace {
 
-using Kind = pipeline::Workflow::Command;
+using Kind = Workflow::Command;
 
 Registered<Job> const evolve(10, Job::Outline{"evolve", "Evolve binaries to another separation",
-                                              Kind::evolve, pipeline::file_or_draw_options});
+                                              Kind::evolve, file_or_draw_options});
 
 Registered<Job> const describe(20, Job::Outline{"describe",
                                                 "Compute quantities of binaries where they are",
-                                                Kind::describe, pipeline::file_or_draw_options});
+                                                Kind::describe, file_or_draw_options});
 
 Registered<Job> const cycle(25,
                             Job::Outline{"cycle", "Write the precession of binaries as time series",
-                                         Kind::cycle, pipeline::options_of});
+                                         Kind::cycle, options_of});
 
 Registered<Job> const generate(
     30,
     Job::Outline{"generate", "Draw a population; by default the benchmark of Gerosa et al. 2023",
-                 Kind::generate, pipeline::draw_options});
+                 Kind::generate, draw_options});
 
 }  // namespace
-}  // namespace precessa::cli
+}  // namespace precessa::drivers

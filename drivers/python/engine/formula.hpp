@@ -52,8 +52,6 @@ struct Parameter<Directions<double>> {
   }
 };
 
-namespace detail {
-
 template <class T>
 T take(double const*& numbers) {
   return Parameter<T>::from(std::exchange(numbers, numbers + Parameter<T>::size));
@@ -72,12 +70,10 @@ Formula formula_of(Lambda const& lambda, Result (* /*signature*/)(Parameters...)
           }};
 }
 
-}  // namespace detail
-
 /// `lambda` captures nothing, and returns a number or a struct or array of them.
 template <class Lambda>
 void define(char const* name, Lambda const& lambda) {
-  formulas()[name] = detail::formula_of(lambda, +lambda);
+  formulas()[name] = formula_of(lambda, +lambda);
 }
 
 void define_geometry();

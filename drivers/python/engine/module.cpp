@@ -1,10 +1,10 @@
 // precessa._engine. Its interface is described in _engine.pyi.
+#include "columns/quantity_columns.hpp"
+#include "importing/parameters.hpp"
 #include "io/error.hpp"
-#include "pipeline/input/ingredients.hpp"
-#include "pipeline/report.hpp"
-#include "pipeline/runtime.hpp"
 #include "python/engine/formula.hpp"
 #include "python/engine/run.hpp"
+#include "running/runtime.hpp"
 
 #include <precessa/precession.hpp>
 
@@ -90,8 +90,8 @@ nb::dict read(Run& run, std::size_t rows) {
 }
 
 /// Returns how many cases have NaN in the result, though none in the arguments.
-std::size_t evaluate(Formula const& formula, Contiguous<double const, 2> const& inputs,
-                     Contiguous<double, 2> const& outputs) {
+std::size_t evaluate_all(Formula const& formula, Contiguous<double const, 2> const& inputs,
+                         Contiguous<double, 2> const& outputs) {
   constexpr std::size_t between_signals = 16384;
   std::size_t const cases = inputs.shape(1);
   if (inputs.shape(0) != formula.inputs || outputs.shape(0) != formula.outputs ||
@@ -121,7 +121,7 @@ std::size_t evaluate(Formula const& formula, Contiguous<double const, 2> const& 
 }
 
 void bind_runs(nb::module_& module) {
-  using pipeline::Option;
+  using drivers::Option;
   nb::class_<Option>(module, "Option")
       .def_ro("name", &Option::name)
       .def_prop_ro("is_flag", [](Option const& option) { return option.value.empty(); })
@@ -153,20 +153,20 @@ void bind_runs(nb::module_& module) {
 }
 
 void bind_facts(nb::module_& module) {
-  module.attr("version") = pipeline::version();
-  module.def("build_facts", &pipeline::build_facts);
+  module.attr("version") = drivers::version();
+  module.def("build_facts", &drivers::build_facts);
   module.def("columns", [] {
     nb::list rows;
     for (auto const& group :
-         {pipeline::state_columns(), pipeline::quantity_columns(), pipeline::inspiral_columns()}) {
+         {drivers::state_columns(), drivers::quantity_columns(), drivers::inspiral_columns()}) {
       for (auto const& [name, unit, meaning] : group)
         rows.append(nb::make_tuple(name, unit, meaning));
     }
     return rows;
   });
-  nb::list ingredients;
-  for (auto const& ingredient : pipeline::input::ingredients()) ingredients.append(ingredient.name);
-  module.attr("ingredients") = ingredients;
+  nb::list parameters;
+  for (auto const& parameter : drivers::parameters()) parameters.append(parameter.name);
+  module.attr("parameters") = parameters;
   nb::list statuses;
   for (StatusInfo const& status : status_table) {
     statuses.append(nb::make_tuple(status.name, status.is_failure, status.meaning));
@@ -189,7 +189,7 @@ NB_MODULE(_engine, module) {  // NOLINT: the macro's own code
   module.def(
       "start",
       [](std::optional<int> threads) {
-        [[maybe_unused]] static auto const* const runtime = new pipeline::Runtime(threads);
+        [[maybe_unused]] static auto const* const runtime = new drivers::Runtime(threads);
       },
       nb::arg("threads").none());
 
@@ -198,7 +198,8 @@ NB_MODULE(_engine, module) {  // NOLINT: the macro's own code
   define_radiation();
   nb::class_<Formula>(module, "Formula")
       .def_ro("outputs", &Formula::outputs)
-      .def("evaluate", &evaluate, nb::arg("inputs").noconvert(), nb::arg("outputs").noconvert());
+      .def("evaluate", &evaluate_all, nb::arg("inputs").noconvert(),
+           nb::arg("outputs").noconvert());
   nb::dict by_name;
   for (auto const& [name, formula] : formulas()) by_name[name.c_str()] = formula;
   module.attr("formulas") = by_name;

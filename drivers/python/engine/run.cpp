@@ -11,22 +11,26 @@ Run::Run(Command command, std::optional<io::Table> arrays)
   workflow_.input().needs_types = true;
 }
 
-pipeline::Options Run::options() {
-  pipeline::LoadRequest& input = workflow_.input();
-  pipeline::Options const first_row{
+drivers::Options Run::options() {
+  drivers::LoadRequest& input = workflow_.input();
+  drivers::Options const own{
       {"--first-row", "N", "The number of the first binary in a table that is split among calls",
        [&input](std::string const& text) {
          constexpr std::uint64_t most = std::uint64_t{1} << 48;
-         input.first_row = pipeline::count_from(text, 0, most);
+         input.first_row = drivers::count_from(text, 0, most);
+       }},
+      {"_STOPS", "N", "For the drop-in: see EvolveRequest::given_stops",
+       [this](std::string const& text) {
+         workflow_.evolution().given_stops = drivers::count_from(text, 1);
        }}};
-  pipeline::Options const source = workflow_.command() == Command::generate ? draw_options(input)
-                                   : arrays_ ? conversion_options(input)
-                                             : options_of(input);
-  return source + first_row + workflow_.options();
+  drivers::Options const source = workflow_.command() == Command::generate ? draw_options(input)
+                                  : arrays_ ? conversion_options(input)
+                                            : options_of(input);
+  return source + own + workflow_.options();
 }
 
 std::optional<std::uint64_t> Run::start() {
-  auto const load = [this](pipeline::LoadRequest const& request) {
+  auto const load = [this](drivers::LoadRequest const& request) {
     return arrays_ ? converted(io::source_of(*arrays_, "the input"), request, report_)
                    : loaded(request, report_);
   };
@@ -49,7 +53,7 @@ io::Table Run::read(std::size_t rows) {
   io::Table chunk = source_->read(rows);
   // The loader leaves the text of these for the step that follows, and `read` has none.
   for (io::Column& column : chunk.columns) {
-    if (workflow_.command() == Command::read && pipeline::is_state_column(column.name)) {
+    if (workflow_.command() == Command::read && drivers::is_state_column(column.name)) {
       io::Numbers const numbers = io::numbers_in(column.values);
       note_first_gap(column, numbers, chunk.first_row);
       column.values = numbers;

@@ -1,7 +1,7 @@
 // One call of the native interface: the program's steps, with arrays at both ends.
 #pragma once
 
-#include "pipeline/workflow.hpp"
+#include "steps/workflow.hpp"
 
 #include <set>
 
@@ -9,13 +9,13 @@ namespace precessa::python {
 
 class Run {
  public:
-  using Command = pipeline::Workflow::Command;
+  using Command = drivers::Workflow::Command;
 
   /// Without `arrays`, the option INPUT names a file.
   Run(Command command, std::optional<io::Table> arrays);
 
   /// Their setters are valid for as long as this lives.
-  pipeline::Options options();
+  drivers::Options options();
 
   /// Opens the input, once the options are set. Gives the number of rows, if that is known.
   std::optional<std::uint64_t> start();
@@ -23,7 +23,7 @@ class Run {
   io::Table read(std::size_t rows);
   void close() { source_.reset(); }
 
-  pipeline::StatusLog const& log() const { return log_; }
+  drivers::StatusLog const& log() const { return log_; }
   std::vector<std::string> const& notes() const { return report_.notes; }
 
  private:
@@ -31,10 +31,10 @@ class Run {
                       std::uint64_t first_row);
 
   std::set<std::string> columns_with_gaps_;
-  pipeline::Workflow workflow_;
+  drivers::Workflow workflow_;
   std::optional<io::Table> arrays_;
-  pipeline::LoadReport report_;
-  pipeline::StatusLog log_;
+  drivers::LoadReport report_;
+  drivers::StatusLog log_;
   std::unique_ptr<io::Source> source_;
 };
 

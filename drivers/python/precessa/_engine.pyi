@@ -8,7 +8,7 @@ _Cells = NDArray[np.generic] | list[str] | tuple[NDArray[np.uint8], list[str]]
 
 version: str
 statuses: list[tuple[str, bool, str]]  # name, whether it is a failure, meaning
-ingredients: list[str]  # all that a table may say of a binary
+parameters: list[str]  # all that a table may say of a binary
 morphologies: list[str]
 formulas: dict[str, Formula]
 

@@ -19,7 +19,7 @@ from precessa._warnings import FailedRowsWarning, InputWarning, warn
 
 _Names = str | Iterable[str] | None
 
-_COLUMN_KEYWORDS = {*(name for name, _, _ in _engine.columns()), *_engine.ingredients, "weight"}
+_COLUMN_KEYWORDS = {*(name for name, _, _ in _engine.columns()), *_engine.parameters, "weight"}
 _STARTS = ("r", "a", "period", "f_ref")
 _FIRST_CHUNK_ROWS = 256
 _CHUNK_ROWS_A_THREAD = 32768  # so that the loop below costs little, and the cache still helps

@@ -17,8 +17,7 @@ __all__ = ["calc_tilts_at_infty_hybrid_evolve", "prec_avg_tilt_comp"]
 
 _SOLAR_MASS_IN_KG = 1.988409870698051e30
 _ANGLES = ("theta1", "theta2", "deltaphi")
-# For a binary whose failure has been reported already.
-_STAND_IN = dict(q=0.5, chi1=0, chi2=0, theta1=0, theta2=0, deltaphi=0, total_mass=60, f_ref=20)
+_STAND_IN = dict(q=0.5, chi1=0, chi2=0, theta1=0, theta2=0, deltaphi=0, r=np.inf)
 # They tune LALSuite's solver. Ours is exact.
 _SOLVER_OPTIONS = {
     *("du", "du_fallback", "method", "method_fallback", "use_fallback", "use_solve_ivp"),
@@ -66,13 +65,7 @@ def _mean_tilts(end: Table) -> tuple[Array, Array]:
     return np.where(q > 1, second, first), np.where(q > 1, first, second)
 
 
-def _averaged(
-    binaries: dict[str, Array], Lf: Values, order: float, spins: bool
-) -> dict[str, Array]:
-    options: dict[str, Any] = {
-        "frequency_model": "lalsuite" if spins else "lvk",
-        "frequency_orders": [kept for kept in (0, 1, 1.5, 2) if kept <= order],
-    }
+def _averaged(binaries: dict[str, Array], Lf: Values, **options: Any) -> dict[str, Array]:
     if Lf is None:
         end = _evolved(binaries, to=np.inf, **options)
         return {"tilt1_inf": end["theta1"], "tilt2_inf": end["theta2"]}
@@ -129,7 +122,9 @@ def prec_avg_tilt_comp(
     if LPNorder not in (0, 1, 1.5, 2):
         raise ValueError("LPNorder must be 0, 1, 1.5 or 2")
     binaries = _binaries(m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, Lf)
-    tilts = _averaged(binaries, Lf, LPNorder, LPNspins)
+    orders = [kept for kept in (0, 1, 1.5, 2) if kept <= LPNorder]
+    model = "lalsuite" if LPNspins else "lvk"
+    tilts = _averaged(binaries, Lf, frequency_model=model, frequency_orders=orders)
     return _returned(tilts, np.ndim(binaries["q"]) == 0, failure_mode)
 
 
@@ -166,24 +161,32 @@ def calc_tilts_at_infty_hybrid_evolve(
     is_scalar = np.ndim(binaries["q"]) == 0
     names = ("tilt1_transition", "tilt2_transition", "phi12_transition", "f_transition")
     if prec_only:
-        tilts = _averaged(binaries, Lf, order=2, spins=False)
-        return _returned(tilts, is_scalar, failure_mode) | dict.fromkeys(names)
+        return _returned(_averaged(binaries, Lf), is_scalar, failure_mode) | dict.fromkeys(names)
 
     frequency, r = evaluate("lvk_transition", binaries["q"], binaries["total_mass"], quiet=True)
-    crosses = binaries["f_ref"] > frequency
-    # Every binary takes both legs, so that a warning names its own index. One that starts below
-    # the transition takes a first leg of next to no length, which is dropped.
-    near = binaries | {"f_ref": np.where(crosses, binaries["f_ref"], (1 + 1e-9) * frequency)}
-    there = _native.evolve(near | {"r_final": r}, to="column:r_final", method="orbit", model="lvk")
-    lost = np.isnan(there["theta1"])
-    start = binaries | {name: np.where(crosses, there[name], binaries[name]) for name in _ANGLES}
-    start["f_ref"] = np.minimum(binaries["f_ref"], frequency)
-    far = {name: np.where(lost, _STAND_IN[name], values) for name, values in start.items()}
-    found = _averaged(far, Lf, order=1.5, spins=True)
-    tilts = {name: np.where(lost, np.nan, values) for name, values in found.items()}
+    # The first stop is the transition, on its near side whatever the rounding.
+    rows = _native.evolve(
+        binaries | {"r_near": r * (1 - 1e-14)},
+        to=["column:r_near", np.inf],
+        method="hybrid",
+        model="lvk",
+    )
+    there, far = (
+        {
+            k: rows[k].reshape(-1, 2)[:, stop].reshape(r.shape)
+            for k in ("q", "chi1", "chi2", *_ANGLES, "r")
+        }
+        for stop in (0, 1)
+    )
+    tilts = {"tilt1_inf": far["theta1"], "tilt2_inf": far["theta2"]}
+    if Lf is not None:  # a binary that has failed has been reported already
+        lost = np.isnan(far["theta1"])
+        found = _averaged({k: np.where(lost, _STAND_IN[k], far[k]) for k in far}, Lf)
+        tilts = {name: np.where(lost, np.nan, values) for name, values in found.items()}
     result = _returned(tilts, is_scalar, failure_mode)
 
-    transition = start["theta1"], start["theta2"], start["deltaphi"] % (2 * np.pi), frequency
+    crosses = binaries["f_ref"] > frequency
+    transition = there["theta1"], there["theta2"], there["deltaphi"] % (2 * np.pi), frequency
     for name, values in zip(names, np.where(crosses, transition, np.nan), strict=True):
         result[name] = (None if np.isnan(values[0]) else values.item()) if is_scalar else values
     return result

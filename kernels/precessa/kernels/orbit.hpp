@@ -1,11 +1,8 @@
-// Orbit-averaged inspirals of many binaries. The rules of evolve.hpp hold here too.
+// Short forms of `evolve` by `OrbitAveraged`, one for each set of equations. The rules of
+// evolve.hpp hold here too.
 #pragma once
 
-#include <precessa/detail/orbit/circular.hpp>
-#include <precessa/detail/orbit/eccentric.hpp>
-#include <precessa/detail/orbit/lvk.hpp>
-#include <precessa/kernels/detail/launch.hpp>
-#include <precessa/kernels/detail/orbit_body.hpp>
+#include <precessa/kernels/evolve.hpp>
 
 #include <optional>
 
@@ -42,82 +39,63 @@ struct OrbitOptions {
 
 namespace detail {
 
-/// For circular orbits; `evolve_eccentric` adds the rest.
-template <class Space, class View, class Target, class Output, class StatusView>
-OrbitColumns orbit_columns(Launch<Space> const& rows, Binary<View> const& binaries,
-                           Target const& target, OrbitResults<Output, StatusView> const& results,
-                           OrbitOptions const& options, Settings const& settings) {
-  OrbitPoint<double*> points{
-      rows.outputs(results.angles), rows.pointer(results.t), nullptr, nullptr, {}};
-  if (results.vectors) {
-    for_each_component([&](double*& to, Output const& view) { to = rows.pointer(view); },
-                       points.vectors, *results.vectors);
-  }
-  return {rows.inputs(binaries),
-          rows.input(binaries.r),
-          rows.input(0),
-          rows.input(target),
-          points,
-          rows.pointer(results.status),
-          options.stops,
-          options.tolerance,
-          options.terms,
-          settings};
-}
-
-template <template <class> class Model, class Space>
-void follow_paths(char const* label, Space const& space, std::size_t rows,
-                  OrbitColumns const& columns) {
-  if (!(columns.tolerance > 0) || columns.stops == 0 || rows % columns.stops != 0) {
-    throw std::invalid_argument(std::string(label) +
-                                ": the tolerance must be positive, and stops must divide the rows");
-  }
-  Launch<Space>(label, space, rows / columns.stops)(EvolveOrbit<Model>{columns});
+template <template <class> class Equations, class Space, class View, class Separation, class Output,
+          class StatusView>
+auto orbit_call(Space const& space, Binary<View> const& binaries, Separation const& separation,
+                OrbitResults<Output, StatusView> const& results, OrbitOptions const& options,
+                Settings const& settings) {
+  precessa::detail::HybridSolver<Equations> const solver{
+      {}, {Model::paper, options.tolerance, options.terms, results.vectors.has_value()}, infinity};
+  require_usable(solver.label, solver.near);
+  Follow<Space> follow = to_separations(solver.label, space, binaries, separation,
+                                        Results{results.angles, results.status}, settings);
+  Launch<Space> const views(solver.label, space, follow.rows);
+  follow.columns.stops = options.stops;
+  follow.columns.ends.t = views.pointer(results.t);
+  if (results.vectors) follow.columns.ends.vectors = views.outputs(*results.vectors, true);
+  return std::pair{follow, solver};
 }
 
 }  // namespace detail
 
 /// By the paper's equations, to `r_final`, a View or one number.
-template <class Space, class View, class Target, class Output, class StatusView>
-void evolve_orbit(Space const& space, Binary<View> const& binaries, Target const& r_final,
+template <class Space, class View, class Separation, class Output, class StatusView>
+void evolve_orbit(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                   OrbitResults<Output, StatusView> const& results, OrbitOptions const& options = {},
                   Settings const& settings = {}) {
-  char const* const label = "precessa::evolve_orbit";
-  detail::Launch<Space> const rows(label, space, binaries.q.extent(0));
-  detail::follow_paths<precessa::detail::CircularModel>(
-      label, space, binaries.q.extent(0),
-      detail::orbit_columns(rows, binaries, r_final, results, options, settings));
+  auto const [follow, solver] = detail::orbit_call<precessa::detail::CircularModel>(
+      space, binaries, r_final, results, options, settings);
+  follow(solver);
 }
 
-/// By the LVK's equations, which take no `terms`. Here r stands for 1/v², with v = (pi M f)^(1/3),
-/// and the angles are about the normal of the orbital plane.
-template <class Space, class View, class Target, class Output, class StatusView>
-void evolve_lvk(Space const& space, Binary<View> const& binaries, Target const& r_final,
+/// By the LVK's equations, which take no `terms`. The separations are those of the Newtonian
+/// frequency model, 1/v², and the angles are about the normal of the orbital plane.
+template <class Space, class View, class Separation, class Output, class StatusView>
+void evolve_lvk(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                 OrbitResults<Output, StatusView> const& results, OrbitOptions const& options = {},
                 Settings const& settings = {}) {
-  char const* const label = "precessa::evolve_lvk";
-  detail::Launch<Space> const rows(label, space, binaries.q.extent(0));
-  detail::follow_paths<precessa::detail::LvkModel>(
-      label, space, binaries.q.extent(0),
-      detail::orbit_columns(rows, binaries, r_final, results, options, settings));
+  auto [follow, solver] = detail::orbit_call<precessa::detail::LvkModel>(
+      space, binaries, r_final, results, options, settings);
+  solver.convention.is_given_newtonian = true;
+  follow(solver);
 }
 
-/// From the orbits `start`, whose p stands in for the binaries' r, to `a_final`.
-template <class Space, class View, class Target, class Output, class StatusView>
+/// From the orbits `start`, whose p stands in for the binaries' r, to `a_final`. Orbits with e = 0
+/// take the eccentric equations too.
+template <class Space, class View, class Separation, class Output, class StatusView>
 void evolve_eccentric(Space const& space, Binary<View> binaries, Ellipse<View> const& start,
-                      Target const& a_final, EccentricResults<Output, StatusView> const& results,
+                      Separation const& a_final,
+                      EccentricResults<Output, StatusView> const& results,
                       OrbitOptions const& options = {}, Settings const& settings = {}) {
-  char const* const label = "precessa::evolve_eccentric";
-  detail::Launch<Space> const rows(label, space, binaries.q.extent(0));
-  binaries.r = start.p;
-  detail::OrbitColumns columns =
-      detail::orbit_columns(rows, binaries, a_final, results.spins, options, settings);
-  columns.a = rows.input(start.a);
-  columns.e = rows.input(start.e);
-  columns.points.e = rows.pointer(results.e);
-  columns.points.p = rows.pointer(results.p);
-  detail::follow_paths<precessa::detail::EccentricModel>(label, space, binaries.q.extent(0),
-                                                         columns);
+  binaries.r = start.a;
+  auto [follow, solver] = detail::orbit_call<precessa::detail::EccentricModel>(
+      space, binaries, a_final, results.spins, options, settings);
+  detail::Launch<Space> const views(solver.label, space, follow.rows);
+  follow.columns.starts.orbit.e = views.pointer(start.e);
+  follow.columns.starts.orbit.p = views.pointer(start.p);
+  follow.columns.ends.orbit.e = views.pointer(results.e);
+  follow.columns.ends.orbit.p = views.pointer(results.p);
+  follow(solver);
 }
 
 }  // namespace precessa::kernels

@@ -10,6 +10,8 @@ namespace precessa::detail {
 template <class Real>
 class CircularModel : public CircularOrbits<Real> {
  public:
+  static constexpr char const* label = "precessa::evolve_orbit";
+
   KOKKOS_INLINE_FUNCTION CircularModel(Holes<Real> const& h, OrbitTerms const& terms)
       : precession_(h, terms), a1_(h.a1), a2_(h.a2) {
     Real const eta = h.m1 * h.m2;

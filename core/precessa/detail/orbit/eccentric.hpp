@@ -176,6 +176,8 @@ class SpinlessFlux {
 template <class Real>
 class EccentricModel {
  public:
+  using Convention = PaperConvention;
+  static constexpr char const* label = "precessa::evolve_eccentric";
   static constexpr bool is_eccentric = true;
   KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
     return square(orbit.e) * (orbit.a / orbit.p);

@@ -3,15 +3,16 @@
 // spin corrections to L. Here v = (pi M f)^(1/3), and l is the normal of the orbital plane.
 #pragma once
 
-#include <precessa/detail/orbit/motion.hpp>
-#include <precessa/frequency.hpp>
+#include <precessa/detail/orbit/lvk_convention.hpp>
 
-namespace precessa {
-namespace detail {
+namespace precessa::detail {
 
 template <class Real>
 class LvkModel : public CircularOrbits<Real> {
  public:
+  using Convention = LvkConvention;
+  static constexpr char const* label = "precessa::evolve_lvk";
+
   KOKKOS_INLINE_FUNCTION LvkModel(Holes<Real> const& h, OrbitTerms const&)
       : first_(hole(h.m1, h.a1)), second_(hole(h.m2, h.a2)), eta_(h.m1 * h.m2) {
     Real const& eta = eta_;
@@ -113,27 +114,4 @@ class LvkModel : public CircularOrbits<Real> {
   Real between4_, along4_, between6_, along6_;
 };
 
-}  // namespace detail
-
-/// The speed at which the LVK's hybrid changes method (Eq. 31 of arXiv:2107.11902).
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Real lvk_transition_speed(Real const& q) {
-  return 0.06 - 0.05 * square(min(q, 1 / q));
-}
-
-/// The model by which `binary_at_speed` gives the state that the precession average takes over.
-KOKKOS_FORCEINLINE_FUNCTION FrequencyModel lvk_transition_model() {
-  return {FrequencyModel::Formula::lalsuite, {true, true, false}};
-}
-
-/// The way back, from angles about L to angles about the normal of the orbit. Their error is the
-/// square of the small angle between the two.
-template <class Real>
-KOKKOS_INLINE_FUNCTION Angles<Real> about_orbital_plane(Binary<Real> const& binary, Real const& v) {
-  auto const momentum = detail::orbital_momentum_at_speed(v, binary, lvk_transition_model().orders);
-  Momenta<Real> unit = detail::unit_vectors(binary.angles);
-  unit.l = {-momentum.x, -momentum.y, momentum.z};
-  return angles_of(unit);
-}
-
-}  // namespace precessa
+}  // namespace precessa::detail

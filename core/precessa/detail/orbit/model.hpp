@@ -3,13 +3,14 @@
 //
 //     Model(Holes<Real> const&, OrbitTerms const&);
 //     Rates<Real> rates(Real const& x, Real const& own, Orientation<Real> const&) const;
+//     static constexpr char const* label;  // of its kernel
 //
-// and the static members of `CircularOrbits`. The independent variable is x = 1/sqrt(a), and `own`
-// is one more variable, whose meaning is the model's. Either hole may be the heavier.
+// and the members of `CircularOrbits`. The independent variable is x = 1/sqrt(a), and `own` is one
+// more variable, whose meaning is the model's. Either hole may be the heavier.
 #pragma once
 
 #include <precessa/methods.hpp>
-#include <precessa/peters.hpp>
+#include <precessa/orbit.hpp>
 
 namespace precessa {
 namespace detail {
@@ -75,10 +76,50 @@ class Precession {
   Hole first_, second_;
 };
 
+/// The separation is no observable, and the angles can be about L or about the normal of the orbit.
+/// A convention says how a model's own choices meet those of the precession average. In the
+/// paper's, they are the same.
+struct PaperConvention {
+  template <class Real>
+  KOKKOS_FORCEINLINE_FUNCTION Real own_separation(Real const& /*q*/, Real const& a,
+                                                  Real const& /*v*/) const {
+    return a;
+  }
+  template <class Real>
+  KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> own_state(BinaryState<Real> const& state) const {
+    return state;
+  }
+  /// The hybrid's switch, for which 0 asks for the default.
+  template <class Real>
+  KOKKOS_FORCEINLINE_FUNCTION Real own_switch(Real const& /*q*/, Real const& a) const {
+    return select(a == 0, Real(1000), a);
+  }
+  template <class Real>
+  KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> for_average(BinaryState<Real> const& own) const {
+    return own;
+  }
+  /// `own` is the model's separation there.
+  template <class Real>
+  KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> from_average(BinaryState<Real> const& averaged,
+                                                             Real const& /*own*/) const {
+    return averaged;
+  }
+  /// The status of the way from `start` to `a`, in the user's terms. `own` is NaN if either has no
+  /// separation of the model's.
+  template <class Real>
+  KOKKOS_FORCEINLINE_FUNCTION Statuses<Real> restated(Statuses<Real> const& status,
+                                                      BinaryState<Real> const& /*start*/,
+                                                      Real const& /*a*/,
+                                                      Real const& /*own*/) const {
+    return status;
+  }
+};
+
 /// For models of circular orbits x is the speed v, and `own` is ln(v): the 3PN term needs it, and
 /// it is cheaper to integrate than to evaluate.
 template <class Real>
 struct CircularOrbits {
+  using Convention = PaperConvention;
   static constexpr bool is_eccentric = false;
   KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
     return -0.5 * log(orbit.a);

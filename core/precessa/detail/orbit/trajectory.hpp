@@ -18,17 +18,6 @@ struct OrbitPoint {
   Momenta<Real> vectors;  ///< the unit vector along L and the dimensionless spins, if followed
 };
 
-/// Calls `visit(component of each...)` for the nine components of L, S1 and S2.
-#ifdef __NVCC__
-#pragma nv_exec_check_disable  // the host passes its own lambdas too
-#endif
-template <class Visit, class... Sets>
-KOKKOS_FORCEINLINE_FUNCTION void for_each_component(Visit const& visit, Sets&... sets) {
-  visit(sets.l.x...), visit(sets.l.y...), visit(sets.l.z...);
-  visit(sets.s1.x...), visit(sets.s1.y...), visit(sets.s1.z...);
-  visit(sets.s2.x...), visit(sets.s2.y...), visit(sets.s2.z...);
-}
-
 namespace detail {
 
 /// The most radians of its fastest oscillation that a binary is followed for: about a minute.
@@ -48,34 +37,19 @@ KOKKOS_INLINE_FUNCTION Real phase_between(Holes<Real> const& holes, OrbitTerms c
   return select(from < infinity && to < infinity, phase, Real(infinity));
 }
 
-/// The largest difference in the components of the spins' directions and of the vectors, in e, and
-/// in the logarithms of t and p. It is NaN if either point is.
-template <class Real>
-KOKKOS_INLINE_FUNCTION Real distance(OrbitPoint<Real> const& one, OrbitPoint<Real> const& other) {
-  Directions<Real> const a = directions_of(one.angles), b = directions_of(other.angles);
-  Real const sines_a = a.theta1.sin * a.theta2.sin, sines_b = b.theta1.sin * b.theta2.sin;
-  Real largest = abs(a.theta1.cos - b.theta1.cos);
-  auto const see = [&](Real const& x, Real const& y) { largest = max(abs(x - y), largest); };
-  see(a.theta2.cos, b.theta2.cos);
-  see(sines_a * a.deltaphi.cos, sines_b * b.deltaphi.cos);
-  see(sines_a * a.deltaphi.sin, sines_b * b.deltaphi.sin);
-  see(one.e, other.e);
-  see(one.p / other.p, 1);
-  // The time can return to 0, so it is measured against that left to the merger as well.
-  see((one.t - other.t) / (abs(one.t) + 5.0 / 64 * square(square(one.p))), 0);
-  for_each_component(see, one.vectors, other.vectors);
-  return largest;
-}
-
 template <class Real, class Model, class Motion>
 class Trajectory {
  public:
   /// `binary` is valid, and its r is `orbit.p`.
   KOKKOS_INLINE_FUNCTION Trajectory(Binary<Real> const& binary, Ellipse<Real> const& orbit,
                                     OrbitTerms const& terms)
-      : binary_(binary), orbit_(orbit), model_(holes_of(binary), terms), a_(orbit.a) {
+      : Trajectory(binary, orbit, terms, Model(holes_of(binary), terms)) {}
+
+  KOKKOS_INLINE_FUNCTION Trajectory(Binary<Real> const& binary, Ellipse<Real> const& orbit,
+                                    OrbitTerms const& terms, Model const& model)
+      : binary_(binary), orbit_(orbit), model_(model), a_(orbit.a) {
     y_ = motion_.start(binary, terms);
-    y_[own_variable] = Model::own_at(orbit);
+    y_[own_variable] = model.own_at(orbit);
   }
 
   /// Moves the lanes in `wanted` to the semi-major axis `a`. One that fails stays where it was.

@@ -2,9 +2,9 @@
 #include "python/engine/formula.hpp"
 
 #include <precessa/chip.hpp>
-#include <precessa/from_conserved.hpp>
-#include <precessa/inspiral.hpp>
+#include <precessa/evolve.hpp>
 #include <precessa/orbital_plane.hpp>
+#include <precessa/paper_variables.hpp>
 
 namespace precessa::python {
 namespace {
@@ -29,15 +29,6 @@ struct Constants {
 
 [[gnu::noinline]] OrbitalPlane<double> plane_of(P p) { return OrbitalPlane<double>(p); }
 
-/// deltachi-tilde; NaN outside the cycle by more than the error of its turning points.
-Fraction<double> place_of(P p, double deltachi) {
-  Range<double> const range = turning_points(p);
-  if (!precessa::detail::within(deltachi, range, 1e-9 * (p.holes.a1 + p.holes.a2))) {
-    return {not_a_number, not_a_number};
-  }
-  return precessa::detail::shares(deltachi - range.low, range.high - deltachi);
-}
-
 /// The binary from which the formulas below start; its angles are NaN if there is none.
 Binary<double> binary_from(Constants const& c) {
   constexpr double midway = 0.25;
@@ -58,7 +49,7 @@ auto on_cycle(B binary, Compute const& compute) {
 template <class Compute>
 double at_deltachi(B binary, double deltachi, Compute const& compute) {
   return on_cycle(binary, [&](P p) {
-    Fraction<double> const place = place_of(p, deltachi);
+    Fraction<double> const place = deltachi_tilde(p, deltachi);
     return std::isnan(place.value) ? not_a_number : compute(p, place);
   });
 }
@@ -112,19 +103,14 @@ void define_averages() {
   });
   define("chip_averaged", [](B b) { return on_cycle(b, [](P p) { return chip_averaged(p); }); });
   define("chip_rms", [](B b) { return on_cycle(b, [](P p) { return chip_rms(p); }); });
-  // S² and the cosines are linear in deltachi, so their averages are their values at its average.
-  define("mean_angles", [](B b) {
-    return on_cycle(b, [](P p) {
-      return angles_at(p, {p.complete.rd_over_rf, 1 - p.complete.rd_over_rf});
-    });
-  });
+  define("mean_angles", [](B b) { return on_cycle(b, mean_angles); });
 }
 
-struct Arrival {
+struct Stop {
   Angles<double> angles;
   double deltachi, kappa, chieff, u;
   std::array<double, 3> roots;
-  double status;
+  double e, status;
 };
 
 }  // namespace
@@ -132,15 +118,16 @@ struct Arrival {
 void define_cycles() {
   define_motion();
   define_averages();
-  define("inspiral", [](Binary<double> binary, double r, double phase) {
-    Holes<double> const holes = holes_of(binary);
-    double const constant = chieff(holes, directions_of(binary.angles));
-    Evolved<double> const end = evolve_exact(binary, r, phase);
-    binary.angles = end.angles;
-    binary.r = r;
+  define("inspiral", [](Binary<double> const& given, double e, double a, double phase) {
+    BinaryState<double> const start = state_of(given, eccentric_orbit(given.r, e));
+    Arrival<double> const end = evolve(start, to_separation(a), Exact{}, phase);
+    Binary<double> const twin = circular_twin(state_after(start, end));
+    Holes<double> const h = holes_of(twin);
     Directions<double> const d = directions_of(end.angles);
-    return Arrival{end.angles,     deltachi(holes, d),         kappa(holes, d, r), constant,
-                   u_at(holes, r), on_cycle(binary, roots_of), end.status.code};
+    return Stop{end.angles,          deltachi(h, d),
+                kappa(h, d, twin.r), chieff(h, directions_of(given.angles)),
+                u_at(h, twin.r),     on_cycle(twin, roots_of),
+                end.orbit.e,         double(end.status)};
   });
 }
 

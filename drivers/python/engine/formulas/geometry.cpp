@@ -6,6 +6,7 @@
 #include <precessa/frames.hpp>
 #include <precessa/from_conserved.hpp>
 #include <precessa/math/legendre.hpp>
+#include <precessa/paper_variables.hpp>
 #include <precessa/polynomials.hpp>
 #include <precessa/remnant.hpp>
 
@@ -15,30 +16,14 @@ namespace {
 using H = Holes<double> const&;
 using D = Directions<double> const&;
 using M = Momenta<double> const&;
+using At = CyclePlace const&;
 using V = Vector<double> const&;
 
 Holes<double> masses_of(double q) { return holes_of(q, 1.0, 1.0); }
 
-/// The part of S along L.
-double spin_along(H holes, double chieff, double deltachi) {
-  return 0.5 * (chieff + holes.asymmetry * deltachi);
-}
-
-double spin_squared(H holes, double deltachi, double kappa, double r, double chieff) {
-  return (kappa - spin_along(holes, chieff, deltachi)) / u_at(holes, r);
-}
-
-/// a1 a2 cos theta12
-double spin_product(H h, double total_squared) {
-  return (total_squared - square(h.m1 * h.a1) - square(h.m2 * h.a2)) / (2 * eta_of(h));
-}
-
 /// 1, or NaN for a chieff that these holes cannot have.
 double if_reachable(H holes, double chieff) {
-  double const slack = precessa::detail::range_slack * (holes.a1 + holes.a2);
-  return precessa::detail::within(chieff, chieff_range(holes), slack) && holes.q <= 1
-             ? 1
-             : not_a_number;
+  return allows_chieff(holes, chieff) && holes.q <= 1 ? 1 : not_a_number;
 }
 
 ResonantAngles<double> scaled(double factor, ResonantAngles<double> const& angles) {
@@ -57,9 +42,7 @@ void define_conversions() {
   });
   define("spins", [](H h) { return std::array{h.m1 * h.a1, h.m2 * h.a2}; });
   define("orbital_momentum", [](double r, double q) { return orbital_momentum(masses_of(q), r); });
-  define("separation", [](double l, double q) {
-    return l < 0 ? not_a_number : square(l / eta_of(masses_of(q)));
-  });
+  define("separation", [](double l, double q) { return separation_at_momentum(masses_of(q), l); });
   define("speed", [](double r) { return speed_at(r); });
   define("u", [](double r, double q) { return u_at(masses_of(q), r); });
   define("conserved", [](D d, double r, H h) {
@@ -68,19 +51,11 @@ void define_conversions() {
   define("deltachi_at_infinity", [](double kappa, double chieff, double q) {
     return deltachi_at_infinity(masses_of(q), chieff, kappa);
   });
-  define("tilt_cosines", [](double deltachi, double chieff, H h) {
-    return std::array{0.5 * (chieff + deltachi) / h.a1, 0.5 * (chieff - deltachi) / h.a2};
-  });
+  define("tilt_cosines",
+         [](double deltachi, double chieff, H h) { return tilt_cosines(h, chieff, deltachi); });
   define("theta12", [](D d) { return std::array{theta12(d), cos_theta12(d)}; });
-  define("cos_theta12", [](double deltachi, double kappa, double r, double chieff, H h) {
-    return spin_product(h, spin_squared(h, deltachi, kappa, r, chieff)) / (h.a1 * h.a2);
-  });
-  define("cos_theta_l", [](double deltachi, double kappa, double r, double chieff, double q) {
-    H h = masses_of(q);
-    if (r == infinity) return 1.0;
-    return (orbital_momentum(h, r) + spin_along(h, chieff, deltachi)) /
-           total_momentum_from_kappa(h, kappa, r);
-  });
+  define("cos_theta12", [](At at, H h) { return cos_theta12(h, at); });
+  define("cos_theta_l", [](At at, double q) { return cos_theta_l(masses_of(q), at); });
   define("theta_l", [](D d, double r, H h) { return theta_l(h, d, r); });
   define("total_momentum", [](D d, double r, H h) { return total_momentum(h, d, r); });
   define("total_momentum_from_kappa", [](double kappa, double r, double q) {
@@ -91,9 +66,7 @@ void define_conversions() {
   });
   define("total_spin", [](D d, H h) { return sqrt(total_spin_squared(h, d)); });
   define("total_spin_from_kappa",
-         [](double deltachi, double kappa, double r, double chieff, double q) {
-           return sqrt(spin_squared(masses_of(q), deltachi, kappa, r, chieff));
-         });
+         [](At at, double q) { return sqrt(total_spin_squared(masses_of(q), at)); });
 }
 
 void define_frames() {
@@ -103,7 +76,7 @@ void define_frames() {
   define("to_j_frame", [](M m) { return in_j_frame(m); });
   define("angles_of", [](M m) { return angles_of(m); });
   define("binary_of", [](M m, double q) { return binary_of(m, q); });
-  define("turned", [](V a, V z, V x) { return precessa::detail::frame_of(z, x)(a); });
+  define("turned", [](V a, V z, V x) { return in_frame(a, z, x); });
 }
 
 void define_limits() {
@@ -144,24 +117,13 @@ void define_coefficients() {
   define("deltachi_rate_prefactor", [](double r, double chieff, double q) {
     return deltachi_rate_prefactor(masses_of(q), chieff, r);
   });
-  define("cubic_by_roots", [](double deltachi, double q, double minus, double plus, double third) {
-    return (deltachi - minus) * (plus - deltachi) * (third - (1 - q) * deltachi);
+  define("cubic_by_roots", [](double deltachi, double q, Range<double> ends, double third) {
+    return cubic_from_roots(deltachi, q, ends, third);
   });
   define("moments", [](double m) { return deltachi_tilde_moments(sqrt(1 - m)); });
   define("elliptic_pi", [](double n, double phi, double m) { return elliptic_pi(n, phi, m); });
-  // The paper's C0, C+, C-, R+ and R-: the Omega_L of orbital_plane.hpp in partial fractions, whose
-  // poles are where the part of J along L is -J and J.
   define("omega_l_terms", [](double kappa, double r, double chieff, H h) {
-    double const v = speed_at(r), l = orbital_momentum(h, r), unit = 2 * (1 + h.q) * v;
-    double const j = total_momentum_from_kappa(h, kappa, r);
-    auto const residue = [&](double along) {
-      double const in_plane = h.m1 * square(h.a1) + h.m2 * square(h.a2) +
-                              spin_product(h, 2 * l * (kappa - along)) - chieff * along;
-      return precessa::detail::torque_factor(chieff, v) * unit * in_plane / j;
-    };
-    return std::array{0.5 * j * v * precessa::detail::frequency_scale(v), residue(-j - l),
-                      -residue(j - l), -unit * (l + j + 0.5 * chieff),
-                      -unit * (l - j + 0.5 * chieff)};
+    return omega_l_terms(h, chieff, kappa, r);
   });
 }
 

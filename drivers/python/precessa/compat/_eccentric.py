@@ -198,7 +198,7 @@ def inspiral_precav(
     """
     a, e, start = _start(locals(), (*AVERAGED_STARTS, ORBIT_STARTS[1]))
     _legs.tolerance_in(odeint_kwargs)
-    track = _legs.along_peters(start, a, e, enforce) | _axes(a, start)
+    track = _legs.precession_averaged(start, a, e[:, None], enforce) | _axes(a, start)
     track["chieff"] = track["chieff"][:, 0]
     names = f"{ANGLES} deltachi kappa a e uc u deltachiminus deltachiplus deltachi3 chieff {HOLES}"
     return _legs.outputs(track, start, names, requested_outputs)

@@ -80,7 +80,7 @@ def inspiral_precav(
     """
     r, start = _start(locals(), AVERAGED_STARTS)
     _legs.tolerance_in(odeint_kwargs)
-    track = _legs.precession_averaged(start, r, enforce)
+    track = _legs.precession_averaged(start, r, 0, enforce)
     track |= {"r": r, "chieff": track["chieff"][:, 0]}
     names = f"{ANGLES} deltachi kappa r u deltachiminus deltachiplus deltachi3 chieff {HOLES}"
     return _legs.outputs(track, start, names, requested_outputs)
@@ -102,8 +102,7 @@ def rhs_orbav(
 ) -> Array:
     """The derivatives in v of one binary's three unit vectors and its time."""
     terms = Equations(PNorderpre, PNorderrad).terms()
-    slopes = evaluate("circular_slopes", *allvars[:9], v, q, chi1, chi2, *terms)[:, 0]
-    return np.append(slopes[2:], slopes[0])
+    return evaluate("circular_slopes", *allvars[:9], v, q, chi1, chi2, *terms)[:, 0]
 
 
 def integrator_orbav(

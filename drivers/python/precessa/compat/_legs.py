@@ -112,19 +112,19 @@ def outputs(track: Track, start: Start, names: str, requested: Iterable[str] | N
     return {name: everything[name] for name in names.split() if name in wanted}
 
 
-def precession_averaged(start: Start, r: Array, enforce: bool = False) -> Track:
+def precession_averaged(start: Start, a: Array, e: Values, enforce: bool) -> Track:
     """At every stop, the first too, the phase of the precession is drawn."""
     binary = [column[:, None] for column in start]
-    found = evaluate("inspiral", *binary, r[:, :1], r, np.random.random(r.shape), quiet=True)
+    found = evaluate("inspiral", *binary, a[:, :1], e, a, np.random.random(a.shape), quiet=True)
     if (failed := np.isnan(found[0])).any():
         codes = found[-1][failed & ~np.isnan(found[-1])].astype(int)
         causes = [_engine.statuses[code][2] for code in np.unique(codes) if _IS_FAILURE[code]]
         cause = "; ".join(causes) or "their start is NaN, or no binary has it"
-        message = f"{failed.any(axis=1).sum()} of {len(r)} inspirals failed: {cause}"
+        message = f"{failed.any(axis=1).sum()} of {len(a)} inspirals failed: {cause}"
         if enforce:
             raise ValueError(message)
         warn(message)
-    return dict(zip(_AVERAGED + _ROOTS, found, strict=False))
+    return dict(zip((*_AVERAGED, *_ROOTS, "e"), found, strict=False))
 
 
 def _rotation(old: Array, new: Array) -> Array:
@@ -165,11 +165,21 @@ def _directions(found: Track, has_zero_spin: bool) -> Track:
     return dict(zip(VECTORS, np.moveaxis(vectors, -2, 0), strict=True))
 
 
+def _table(start: Start, grid: Array, e: Array | None) -> dict[str, Array]:
+    return start._asdict() | ({"r": grid[:, 0]} if e is None else {"a": grid[:, 0], "e": e})
+
+
+def _track(rows: Mapping[str, Array], grid: Array) -> Track:
+    track = {name: column.reshape(grid.shape) for name, column in rows.items()}
+    u = value("u", track.get("semi_latus_rectum", grid), track["q"])
+    return track | {"u": u, "cyclesign": np.sign(track["deltaphi"])}
+
+
 def orbit_averaged(
     start: Start, grid: Array, e: Array | None, equations: Equations, with_vectors: bool
 ) -> Track:
     """Circular if `e` is None. The vectors are in the J frame of the start."""
-    table = start._asdict() | ({"r": grid[:, 0]} if e is None else {"a": grid[:, 0], "e": e})
+    table = _table(start, grid, e)
     is_shared = (grid == grid[:1]).all(axis=0) & (len(grid) > 0)
     table |= {f"stop{k}": grid[:, k] for k in np.flatnonzero(~is_shared)}
     _, spin_spin = equations.terms()
@@ -183,9 +193,7 @@ def orbit_averaged(
         flux_order=[order for order in FLUX_ORDERS if order in equations.flux],
         precession_order=0.5 if spin_spin else 0,
     )
-    track = {name: column.reshape(grid.shape) for name, column in rows.items()}
-    r = grid if e is None else value("ellipse", grid, track["e"])
-    track |= {"u": value("u", r, start.q[:, None]), "cyclesign": np.sign(track["deltaphi"])}
+    track = _track(rows, grid)
     if with_vectors:
         track |= _directions(track, not (start.chi1.all() and start.chi2.all()))
     return track
@@ -195,41 +203,25 @@ def wants_vectors(requested: Iterable[str] | None) -> bool:
     return requested is None or any(name in requested for name in VECTORS)
 
 
-def along_peters(start: Start, a: Array, e: Array, enforce: bool = False) -> Track:
-    """The precession-averaged inspiral of eccentric binaries."""
-    _, eccentricities, p = evaluate("peters", a[:, :1], e[:, None], a)
-    return precession_averaged(start, p, enforce) | {"e": eccentricities}
-
-
-def _one_way(start: Start, grid: Array, e: Array | None, switch: Array, tolerance: float) -> Track:
-    """All binaries go the same way. Each leg waits at the switch for the other's stops."""
-
-    def leg(is_far: bool, start: Start, stops: Array, e: Array | None) -> Track:
-        stops = np.maximum(stops, switch) if is_far else np.minimum(stops, switch)
-        if not is_far:
-            return orbit_averaged(start, stops, e, Equations(tolerance=tolerance), False)
-        return precession_averaged(start, stops) if e is None else along_peters(start, stops, e)
-
-    inwards = bool(grid[0, 0] > grid[0, -1])
-    first = leg(inwards, start, np.hstack([grid, switch]), e)
-    handed_over = Start(start.q, start.chi1, start.chi2, *(first[name][:, -1] for name in _ANGLES))
-    e = None if e is None else first["e"][:, -1]
-    second = leg(not inwards, handed_over, np.hstack([switch, grid]), e)
-    in_first = (grid >= switch) == inwards
-    names = _AVERAGED if e is None else (*_AVERAGED, "e")
-    return {name: np.where(in_first, first[name][:, :-1], second[name][:, 1:]) for name in names}
-
-
 def hybrid(start: Start, grid: Array, e: Array | None, switch: Values, tolerance: float) -> Track:
     """Precession-averaged at and above the switch, and orbit-averaged below it."""
     switch = np.broadcast_to(floats(switch), len(grid))[:, None]
     if not np.all((switch > grid.min(1, keepdims=True)) & (switch < grid.max(1, keepdims=True))):
         raise ValueError("the switch must lie between the first and the last separation")
-    track: Track = {}
+    # A path is handed over at the phase of its first stop, so each gets one for that, at its start.
+    stops = np.hstack([grid[:, :1], grid])
+    phase = np.empty(stops.shape)
     inwards = grid[:, 0] > grid[:, -1]
-    for rows in filter(np.any, (inwards, ~inwards)):
-        some = Start(*(column[rows] for column in start))
-        part = _one_way(some, grid[rows], None if e is None else e[rows], switch[rows], tolerance)
-        for name, values in part.items():
-            track.setdefault(name, np.empty(grid.shape))[rows] = values
-    return track
+    phase[inwards] = np.roll(np.random.random(stops[inwards].shape), 1, axis=1)
+    phase[~inwards] = np.random.random(stops[~inwards].shape)
+    table = {name: column[:, None] for name, column in _table(start, grid, e).items()}
+    table |= {"stop": stops, "phase": phase, "switch": np.nextafter(switch, 0)}
+    rows = _native.evolve(
+        {name: np.broadcast_to(column, stops.shape).ravel() for name, column in table.items()},
+        to="column:stop",
+        method="hybrid",
+        columns="deltachi",
+        tolerance=tolerance,
+        _STOPS=stops.shape[1],
+    )
+    return {name: values[:, 1:] for name, values in _track(rows, stops).items()}

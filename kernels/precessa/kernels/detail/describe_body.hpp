@@ -12,23 +12,26 @@ struct Describe {
     double* values;
   };
 
-  Binary<double const*> binaries;
+  BinaryState<double const*> states;
   Status* status;
   Settings settings;
   RemnantFits fits;
+  Input total_mass;
+  FrequencyModel frequency_model;
   bool draws_kick_phase = false;
   int output_count = 0;
-  Output outputs[quantity_count] = {};
+  Output outputs[quantity_count + further_quantity_count] = {};
 
   template <class Real>
   KOKKOS_INLINE_FUNCTION void run(Rows const& tile) const {
     for_each_pack<Real>(tile, [&](Lanes<Real> const& lanes) {
-      Binary<Real> const binary = lanes.load(binaries);
-      Statuses<Real> statuses = validate(binary);
+      BinaryState<Real> const state = lanes.load(states);
+      Statuses<Real> statuses = validate(state);
       auto const valid = statuses.is(Status::ok);
       Real const kick_phase =
           draws_kick_phase ? 2 * pi * lanes.draw(settings, Purpose::kick_phase) : Real(0);
-      Description<Real> description(precessa::detail::or_stand_in(valid, binary), fits, kick_phase);
+      Description<Real> description(precessa::detail::or_stand_in(valid, state),
+                                    {fits, kick_phase, lanes.load(total_mass), frequency_model});
       for (int i = 0; i < output_count; ++i) {
         Real const value = evaluate(outputs[i].quantity, description);
         lanes.store(select(valid, value, Real(not_a_number)), outputs[i].values);

@@ -6,9 +6,10 @@
 // to `tile_capacity<Real>` rows, which the body may visit in any order and more than once.
 #pragma once
 
+#include <precessa/frames.hpp>
 #include <precessa/kernels/settings.hpp>
+#include <precessa/orbit.hpp>
 #include <precessa/random.hpp>
-#include <precessa/status.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -23,16 +24,25 @@ inline constexpr int host_tile_rows = 1024;
 template <class Real>
 inline constexpr int tile_capacity = std::is_same_v<Real, double> ? 1 : host_tile_rows;
 
-/// `count` rows from `first` on or, if `offsets` is set, the rows `first + offsets[i]`.
+/// How many blocks should fit on a multiprocessor of a GPU at once. With 2, a thread may have all
+/// 255 registers; with 3, it has 168. docs/gpus.md shows what each choice spills.
+template <class Body>
+inline constexpr unsigned gpu_blocks = 2;
+
+/// `count` rows from `first` on or, if `offsets` is set, the rows `first + offsets[i]`. Both go in
+/// steps of `stride`.
 struct Rows {
   std::size_t first;
   int count;
   int const* offsets = nullptr;
+  std::size_t stride = 1;
 
   KOKKOS_FORCEINLINE_FUNCTION int offset(int i) const {
     return offsets != nullptr ? offsets[i] : i;
   }
-  KOKKOS_FORCEINLINE_FUNCTION std::size_t operator[](int i) const { return first + offset(i); }
+  KOKKOS_FORCEINLINE_FUNCTION std::size_t operator[](int i) const {
+    return first + stride * offset(i);
+  }
 };
 
 /// A column to read or, if `values` is null, one number for every row.
@@ -87,8 +97,19 @@ struct Lanes {
   KOKKOS_FORCEINLINE_FUNCTION Real load(Input const& input) const {
     return input.values != nullptr ? load(input.values) : Real(input.constant);
   }
-  KOKKOS_FORCEINLINE_FUNCTION Binary<Real> load(Binary<double const*> const& columns) const {
-    return map_members(columns, [&](double const* column) { return load(column); });
+
+  /// Null stands for the e and v of a circular orbit whose frequency is unknown, and for the p that
+  /// follows from a and e.
+  KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> load(
+      BinaryState<double const*> const& columns) const {
+    Orbit<double const*> const& orbit = columns.orbit;
+    Real const a = load(orbit.a), e = load(Input{orbit.e, 0});
+    Real const p = orbit.p != nullptr ? load(orbit.p) : ellipse_of(a, e).p;
+    return {load(columns.q),
+            load(columns.chi1),
+            load(columns.chi2),
+            map_members(columns.angles, [&](double const* column) { return load(column); }),
+            {{a, e, p}, load(Input{orbit.v, 0})}};
   }
 
   KOKKOS_INLINE_FUNCTION void store(Real const& pack, double* column) const {
@@ -96,6 +117,12 @@ struct Lanes {
       if (is_whole()) return pack.store(column + rows.first);
     }
     scatter(pack, [&](std::size_t row, double value) { column[row] = value; });
+  }
+  /// Nothing is stored where `columns` are null.
+  KOKKOS_FORCEINLINE_FUNCTION void store(Momenta<Real> const& vectors,
+                                         Momenta<double*> const& columns) const {
+    if (columns.l.x == nullptr) return;
+    for_each_component([&](Real const& x, double* column) { store(x, column); }, vectors, columns);
   }
   KOKKOS_FORCEINLINE_FUNCTION void store(Angles<Real> const& angles,
                                          Angles<double*> const& columns) const {
@@ -124,7 +151,7 @@ struct Lanes {
 
  private:
   KOKKOS_FORCEINLINE_FUNCTION bool is_whole() const {
-    return rows.count == width && rows.offsets == nullptr;
+    return rows.count == width && rows.offsets == nullptr && rows.stride == 1;
   }
 };
 

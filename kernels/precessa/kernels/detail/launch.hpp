@@ -11,15 +11,7 @@
 
 namespace precessa::kernels::detail {
 
-struct EvolveExact;
-struct EvolveRk45;
-
-/// How many blocks should fit on a multiprocessor of a GPU at once. With 2, a thread may have all
-/// 255 registers; with 3, it has 168. docs/gpus.md shows what each choice spills.
 inline constexpr unsigned gpu_block_threads = 128;
-template <class Body>
-inline constexpr unsigned gpu_blocks =
-    std::is_same_v<Body, EvolveExact> || std::is_same_v<Body, EvolveRk45> ? 3 : 2;
 
 /// Neighbouring threads take neighbouring rows of each column, so their accesses coalesce.
 template <class Body>
@@ -83,6 +75,12 @@ class Launch {
     return view.data();
   }
 
+  /// Null for a View that is empty.
+  template <class View>
+  auto* optional_pointer(View const& view) const {
+    return view.extent(0) == 0 ? nullptr : pointer(view);
+  }
+
   template <class View>
   Input input(View const& view_or_number) const {
     if constexpr (std::is_arithmetic_v<View>) {
@@ -92,14 +90,40 @@ class Launch {
     }
   }
 
+  /// A View that is empty stands for 0.
   template <class View>
-  Binary<double const*> inputs(Binary<View> const& views) const {
+  Input optional_input(View const& view_or_number) const {
+    if constexpr (!std::is_arithmetic_v<View>) {
+      if (view_or_number.extent(0) == 0) return input(0);
+    }
+    return input(view_or_number);
+  }
+
+  template <class View>
+  BinaryState<double const*> inputs(Binary<View> const& views) const {
+    return inputs(
+        BinaryState<View>{views.q, views.chi1, views.chi2, views.angles, {{views.r, {}, {}}, {}}});
+  }
+
+  template <class View>
+  BinaryState<double const*> inputs(BinaryState<View> const& views) const {
     Angles<View> const& a = views.angles;
+    Orbit<View> const& orbit = views.orbit;
     return {pointer(views.q),
             pointer(views.chi1),
             pointer(views.chi2),
             {pointer(a.theta1), pointer(a.theta2), pointer(a.deltaphi)},
-            pointer(views.r)};
+            {{pointer(orbit.a), optional_pointer(orbit.e), optional_pointer(orbit.p)},
+             optional_pointer(orbit.v)}};
+  }
+
+  /// Null unless they are wanted.
+  template <class View>
+  Momenta<double*> outputs(Momenta<View> const& views, bool are_wanted) const {
+    Momenta<double*> columns{};
+    if (!are_wanted) return columns;
+    for_each_component([&](double*& to, View const& view) { to = pointer(view); }, columns, views);
+    return columns;
   }
 
   template <class View>
@@ -107,10 +131,16 @@ class Launch {
     return {pointer(views.theta1), pointer(views.theta2), pointer(views.deltaphi)};
   }
 
+  /// Runs a body that is too light to gain from packs.
+  template <class Body>
+  void row_by_row(Body const& body) const {
+    Kokkos::RangePolicy<Space, Index> const policy(space_, 0, static_cast<std::int64_t>(rows_));
+    Kokkos::parallel_for(label_, policy, RowPerThread<Body>{body});
+  }
+
   /// Every body has a member `settings`.
   template <class Body>
   void operator()(Body const& body) const {
-    using Index = Kokkos::IndexType<std::int64_t>;
     if (body.settings.rows_per_binary == 0) {
       throw std::invalid_argument(std::string(label_) + ": rows_per_binary is 0");
     }
@@ -135,6 +165,8 @@ class Launch {
   }
 
  private:
+  using Index = Kokkos::IndexType<std::int64_t>;
+
   [[noreturn]] void fail(std::string const& problem, std::string const& view) const {
     throw std::invalid_argument(std::string(label_) + ": the View '" + view + "' " + problem);
   }

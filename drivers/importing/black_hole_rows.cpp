@@ -1,0 +1,191 @@
+#include "importing/black_hole_rows.hpp"
+
+#include "importing/user_values.hpp"
+#include "io/number_text.hpp"
+
+#include <unordered_map>
+#include <unordered_set>
+
+namespace precessa::drivers {
+namespace {
+
+constexpr std::size_t rows_at_once = 8192;
+
+std::string word_at(io::Column const& column, std::size_t row) {
+  return std::string(io::trimmed(io::cell_text(column.values, row)));
+}
+
+/// Whether each row meets the condition.
+std::vector<bool> verdicts(Condition const& condition, io::Column const& column, std::size_t rows) {
+  std::vector<bool> meets(rows);
+  std::optional<double> const wanted = io::parse_number(condition.value);
+  if (wanted || condition.value.empty()) {
+    io::Numbers const numbers = io::numbers_in(column.values);
+    for (std::size_t i = 0; i < rows; ++i)
+      meets[i] = wanted ? numbers[i] == *wanted : numbers[i] > 0;
+  } else {
+    std::string const word = io::lower_case(condition.value);
+    for (std::size_t i = 0; i < rows; ++i) meets[i] = io::lower_case(word_at(column, i)) == word;
+  }
+  return meets;
+}
+
+class Selected final : public io::Step {
+ public:
+  Selected(std::unique_ptr<io::Source> source, Convention const& convention,
+           std::vector<std::string>& notes)
+      : Step(std::move(source)), notes_(notes), held_(input().read(0)) {
+    for (Condition const& condition : convention.conditions) {
+      if (io::Column const* const column = find_column(held_, condition.columns)) {
+        tests_.push_back({condition, column->name});
+      } else {
+        notes_.push_back(fmt::format("warning: {} has no column {}, so rows that {} are kept",
+                                     name(), alternatives(condition.columns).front(),
+                                     condition.otherwise));
+      }
+    }
+    io::Column const* const key =
+        convention.key.empty() ? nullptr : find_column(held_, convention.key);
+    if (key != nullptr) {
+      key_ = key->name;
+    } else if (!convention.key.empty()) {
+      notes_.push_back(fmt::format("warning: {} has no column {}, so each row counts as a binary",
+                                   name(), alternatives(convention.key).front()));
+    }
+    hold_more();
+    if (held_.rows() == 0) throw Incomplete("{} holds no black-hole binary: {}", name(), counts());
+  }
+
+  io::Table read(std::size_t rows) override {
+    if (rows > 0 && held_.rows() == 0 && !at_end_) {
+      hold_more();
+      if (at_end_) notes_.push_back(fmt::format("{}: {}", name(), counts()));
+    }
+    std::size_t const count = std::min(rows, held_.rows());
+    io::Table chunk = io::slice(held_, 0, count);
+    held_ = io::slice(held_, count, held_.rows() - count);
+    return chunk;
+  }
+
+  void skip(std::uint64_t rows) override { Source::skip(rows); }  // NOLINT(*-parent-virtual-call)
+  std::optional<std::uint64_t> size() const override { return std::nullopt; }
+
+ private:
+  struct Test {
+    Condition condition;
+    std::string column;
+    std::uint64_t failures = 0;
+  };
+
+  /// Reads on until a row is kept, or to the end.
+  void hold_more() {
+    while (held_.rows() == 0 && !at_end_) {
+      io::Table const chunk = input().read(rows_at_once);
+      at_end_ = chunk.rows() == 0;
+      held_ = io::take(chunk, kept_in(chunk));
+      held_.first_row = std::exchange(kept_, kept_ + held_.rows());
+      seen_ += chunk.rows();
+    }
+  }
+
+  std::vector<std::size_t> kept_in(io::Table const& chunk) {
+    std::vector<bool> passes(chunk.rows(), true);
+    for (Test& test : tests_) {
+      std::vector<bool> const meets =
+          verdicts(test.condition, *chunk.find(test.column), chunk.rows());
+      for (std::size_t i = 0; i < passes.size(); ++i) {
+        if (passes[i] && !meets[i]) ++test.failures;
+        passes[i] = passes[i] && meets[i];
+      }
+    }
+    std::vector<std::size_t> kept;
+    io::Column const* const key = key_.empty() ? nullptr : chunk.find(key_);
+    for (std::size_t i = 0; i < passes.size(); ++i) {
+      if (!passes[i]) continue;
+      if (key == nullptr || born_.insert(word_at(*key, i)).second) {
+        kept.push_back(i);
+      } else {
+        ++later_;
+      }
+    }
+    return kept;
+  }
+
+  std::string counts() const {
+    std::string text = fmt::format("kept {} of {} row{}", kept_, seen_, seen_ == 1 ? "" : "s");
+    for (auto const& [condition, column, failures] : tests_) {
+      if (failures == 0) continue;
+      text += fmt::format("; left out {} that {} ({} is not {})", failures, condition.otherwise,
+                          column, condition.value.empty() ? "above 0" : condition.value);
+    }
+    if (later_ > 0) text += fmt::format("; left out {} that come after a binary's birth", later_);
+    return text;
+  }
+
+  std::vector<std::string>& notes_;
+  io::Table held_;
+  std::vector<Test> tests_;
+  std::string key_;
+  std::unordered_set<std::string> born_;
+  std::uint64_t seen_ = 0, kept_ = 0, later_ = 0;
+  bool at_end_ = false;
+};
+
+class Joined final : public io::Step {
+ public:
+  Joined(std::unique_ptr<io::Source> source, io::Source& other, Join const& join, Names key)
+      : Step(std::move(source)), key_(key), unit_(join.unit) {
+    io::Table const here = input().read(0), there = other.read(0);
+    if (find_column(here, key) == nullptr || find_column(there, key) == nullptr) return;
+    for (std::string const& name : alternatives(join.columns)) {
+      if (here.find(name) == nullptr && there.find(name) != nullptr) columns_.push_back({name, {}});
+    }
+    for (std::size_t first = 0; !columns_.empty();) {
+      io::Table const chunk = other.read(rows_at_once);
+      if (chunk.rows() == 0) break;
+      io::Column const& keys = *find_column(chunk, key);
+      for (std::size_t i = 0; i < chunk.rows(); ++i) row_of_[word_at(keys, i)] = first + i;
+      for (auto& [name, values] : columns_) {
+        io::Numbers const numbers = io::numbers_in(chunk.find(name)->values);
+        values.insert(values.end(), numbers.begin(), numbers.end());
+      }
+      first += chunk.rows();
+    }
+  }
+
+  io::Table read(std::size_t rows) override {
+    io::Table chunk = input().read(rows);
+    for (auto const& [name, values] : columns_) {
+      io::Column const& keys = *find_column(chunk, key_);
+      io::Numbers const numbers(chunk.rows());
+      for (std::size_t i = 0; i < numbers.size(); ++i) {
+        auto const row = row_of_.find(word_at(keys, i));
+        numbers[i] = row != row_of_.end() ? values[row->second] : not_a_number;
+      }
+      chunk.columns.push_back({name, numbers, unit_});
+    }
+    return chunk;
+  }
+
+ private:
+  Names key_;
+  std::string unit_;
+  std::vector<std::pair<std::string, std::vector<double>>> columns_;
+  std::unordered_map<std::string, std::size_t> row_of_;
+};
+
+}  // namespace
+
+std::unique_ptr<io::Source> selected(std::unique_ptr<io::Source> source,
+                                     Convention const& convention,
+                                     std::vector<std::string>& notes) {
+  if (convention.conditions.empty()) return source;
+  return std::make_unique<Selected>(std::move(source), convention, notes);
+}
+
+std::unique_ptr<io::Source> joined(std::unique_ptr<io::Source> source, io::Source& other,
+                                   Join const& join, Names key) {
+  return std::make_unique<Joined>(std::move(source), other, join, key);
+}
+
+}  // namespace precessa::drivers

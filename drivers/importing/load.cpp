@@ -1,0 +1,301 @@
+#include "importing/load.hpp"
+
+#include "columns/state_columns.hpp"
+#include "importing/black_hole_rows.hpp"
+#include "importing/conversion.hpp"
+#include "importing/table_choice.hpp"
+#include "io/column_types.hpp"
+#include "io/input.hpp"
+#include "io/number_text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace precessa::drivers {
+namespace {
+
+using SourcePointer = std::unique_ptr<io::Source>;
+
+/// Rows with nothing in them. A table needs one column to have a length.
+class BlankRows final : public io::SizedSource {
+ public:
+  explicit BlankRows(std::uint64_t rows) : SizedSource("the generated population", rows) {}
+
+ private:
+  std::vector<io::Column> columns_at(std::uint64_t /*first*/, std::size_t count) override {
+    return {{"", io::Numbers(count)}};
+  }
+};
+
+class Renumbered final : public io::Step {
+ public:
+  Renumbered(SourcePointer source, std::uint64_t first_row)
+      : Step(std::move(source)), first_row_(first_row) {}
+
+  io::Table read(std::size_t rows) override {
+    io::Table chunk = input().read(rows);
+    chunk.first_row += first_row_;
+    return chunk;
+  }
+
+ private:
+  std::uint64_t first_row_;
+};
+
+TableFacts facts_of(io::Source& source) {
+  io::Table const columns = source.read(0);
+  return {source.name(), columns, convention_of(columns)};
+}
+
+/// --from is another way to set the start.
+ParameterSources sources_for(TableFacts const& facts, LoadRequest const& request) {
+  if (!request.from) return sources_of(facts, request.user_values);
+  UserValues user_values = request.user_values;
+  std::string const name = request.from->is_frequency() ? "f_ref" : "r";
+  if (user_values.values.count(name) + user_values.columns.count(name) > 0) {
+    throw io::Error("--from and {} both say where the binaries start: drop one", name);
+  }
+  if (request.from->kind == Endpoint::Kind::column) {
+    user_values.columns[name] = request.from->column;
+  } else {
+    double const value = request.from->value;
+    user_values.values[name] = {
+        fmt::format("{}{}", value, name == "r" ? "" : " Hz"), value, {}, true};
+  }
+  ParameterSources sources = sources_of(facts, user_values);
+  if (sources.count(name) > 0) sources[name].option = "--from";
+  return sources;
+}
+
+bool is_plain(ConversionPlan const& plan) {
+  return std::all_of(plan.columns.begin(), plan.columns.end(),
+                     [&](std::string const& name) { return is_passed_on(plan, name); });
+}
+
+FrequencyModel model_for(ConversionPlan const& plan, LoadRequest const& request) {
+  if (plan.start != "a") return request.frequency_model;
+  if (request.is_model_chosen &&
+      name_of(request.frequency_model) != name_of(eccentric_frequency_model)) {
+    throw io::Error(
+        "eccentric orbits have only the frequency model paper: drop --frequency-model and "
+        "--frequency-orders");
+  }
+  return eccentric_frequency_model;
+}
+
+bool has_recorded_model(LoadReport const& report) {
+  return std::any_of(report.provenance.begin(), report.provenance.end(),
+                     [](auto const& entry) { return entry.first == "frequency_model"; });
+}
+
+void note_idle_model(LoadRequest const& request, LoadReport& report) {
+  if (!request.is_model_chosen || has_recorded_model(report)) return;
+  report.notes.emplace_back(
+      "warning: the frequency model has no effect, as neither the start nor a target is a "
+      "frequency; "
+      "to start from a column of them, use --map f_ref=COLUMN");
+}
+
+SourcePointer following(SourcePointer source, ConversionPlan const& plan,
+                        LoadRequest const& request, LoadReport& report) {
+  FrequencyModel const followed = model_for(plan, request);
+  std::string const model = name_of(followed);
+  auto const note = [&](std::string const& name, std::string const& text) {
+    report.notes.push_back(fmt::format("  {:<12}{}", name, text));
+  };
+  bool const is_default = request.drawn_rows && request.user_values.values.empty();
+  if (report.is_thorough || !(is_plain(plan) || is_default)) {
+    for (std::string const& name : plan.columns) note(name, plan.derivation.origin_of(name));
+  }
+  if (plan.start == "f_ref") note("r", "from f_ref, by the frequency model " + model);
+  for (std::string const& remark : plan.remarks) report.notes.push_back("  " + remark);
+
+  bool const records_model = plan.start == "f_ref" || request.uses_frequency_later;
+  if (records_model && !has_recorded_model(report)) {
+    report.provenance.emplace_back("frequency_model", model);
+  }
+  if (request.first_row > 0)
+    source = std::make_unique<Renumbered>(std::move(source), request.first_row);
+  return with_plan(std::move(source), plan,
+                   {request.seed, followed, records_model, !request.drawn_rows}, report.notes);
+}
+
+SourcePointer from_table(SourcePointer source, LoadRequest const& request, LoadReport& report) {
+  TableFacts const facts = facts_of(*source);
+  if (facts.convention != nullptr) {
+    report.notes.push_back(fmt::format("{}: {}", facts.file, facts.convention->name));
+    source = selected(std::move(source), *facts.convention, report.notes);
+  }
+  ConversionPlan const plan =
+      plan_for(facts, sources_for(facts, request), {request.frequency_model});
+  return following(std::move(source), plan, request, report);
+}
+
+/// The same rows as writing the population to a file and loading that.
+SourcePointer drawn(std::uint64_t rows, LoadRequest const& request, LoadReport& report) {
+  if (!request.path.empty()) throw io::Error("give either INPUT or -n, not both");
+  if (request.table || !request.encoding.empty()) {
+    throw io::Error("--table and --encoding need an INPUT");
+  }
+  LoadRequest first = request, second = request;
+  first.from.reset();
+  first.uses_frequency_later = false;
+  second.user_values = {};
+  second.first_row = 0;
+  second.drawn_rows.reset();
+
+  auto blank = std::make_unique<BlankRows>(rows);
+  TableFacts const facts{blank->name(), {}};
+  ConversionPlan const plan =
+      plan_for(facts, sources_for(facts, first), {first.frequency_model, true});
+  if (!request.user_values.values.empty()) report.notes.push_back(facts.file + ":");
+  SourcePointer population = following(std::move(blank), plan, first, report);
+  if (!second.from && !second.uses_frequency_later) return population;
+  return from_table(std::move(population), second, report);
+}
+
+std::string summary_of(io::Container const& container, Analysis const& analysis,
+                       TableFacts const& facts, std::optional<std::uint64_t> rows) {
+  std::string_view const code = analysis.layout != nullptr    ? analysis.layout->name
+                                : facts.convention != nullptr ? facts.convention->name
+                                                              : "a plain table";
+  return fmt::format("{}: {} ({}){}{}", facts.file, code, fmt::join(container.traits, ", "),
+                     analysis.label.empty() ? "" : ", table " + analysis.label,
+                     rows ? fmt::format(", {} row{}", *rows, *rows == 1 ? "" : "s") : "");
+}
+
+/// `source`, cut down to its black-hole binaries and with what other tables say of them.
+SourcePointer binaries_in(SourcePointer source, io::Container& container, TableFacts& facts,
+                          LoadReport& report) {
+  if (facts.convention == nullptr) return source;
+  source = selected(std::move(source), *facts.convention, report.notes);
+  std::optional<Join> const& join = facts.convention->join;
+  std::vector<std::string> const tables = container.tables();
+  if (!join || std::count(tables.begin(), tables.end(), join->table) == 0) return source;
+  source = joined(std::move(source), *container.open(std::string(join->table)), *join,
+                  facts.convention->key);
+  facts.columns = source->read(0);
+  return source;
+}
+
+SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
+  auto const is_known = [columns = request.user_values.columns](std::string const& name) {
+    auto const is_mapped = [&](auto const& entry) { return entry.second == name; };
+    return is_known_name(name) || std::any_of(columns.begin(), columns.end(), is_mapped);
+  };
+  std::unique_ptr<io::Container> const container =
+      io::open_container(request.path, {request.encoding, is_known, request.needs_types});
+  std::string const file = request.path == "-" ? "standard input" : request.path;
+  Analysis const analysis = choose_analysis(*container, request.table, file);
+  SourcePointer source = analysis.open(*container);
+  TableFacts facts = facts_of(*source);
+  analysis.read_frequency(*container, facts);
+  report.provenance.emplace_back("input", file);
+  if (!analysis.label.empty()) report.provenance.emplace_back("input_table", analysis.label);
+
+  std::size_t const first_note = report.notes.size();
+  report.notes.push_back(summary_of(*container, analysis, facts, source->size()));
+  if (report.is_thorough) {
+    std::vector<std::string> const tables = container->tables();
+    if (tables.size() > 1)
+      report.notes.push_back(fmt::format("  tables: {}", fmt::join(tables, " ")));
+    report.notes.push_back("  columns: " + facts.columns.names());
+  }
+  for (std::string const& warning : container->warnings)
+    report.notes.push_back("  warning: " + warning);
+  if (analysis.label.find(":Mixed") != std::string::npos) {
+    report.notes.emplace_back(
+        "  warning: a mixed analysis may hold samples from several reference frequencies");
+  }
+
+  if (request.needs_types && container->is_untyped()) {
+    // Text in our own columns becomes numbers later, and so costs no first pass.
+    bool const is_ours = is_in_our_columns(facts.columns) && !request.from &&
+                         request.user_values.values.empty() &&
+                         request.user_values.columns.empty() && request.user_values.units.empty();
+    source =
+        io::with_types(std::move(source), *analysis.open(*container),
+                       [&](std::string const& name) { return is_ours && is_state_column(name); });
+  }
+  source = binaries_in(std::move(source), *container, facts, report);
+  ConversionPlan const plan =
+      plan_for(facts, sources_for(facts, request), {request.frequency_model});
+  source = following(std::move(source), plan, request, report);
+  bool const is_ordinary = container->traits.size() == 1 && analysis.label.empty();
+  if (is_ordinary && report.notes.size() == first_note + 1) report.notes.pop_back();
+  return source;
+}
+
+Options model_options(LoadRequest& request) {
+  Options options = options_of(request.frequency_model);
+  for (Option& option : options) {
+    option.set = [&request, set = option.set](std::string const& text) {
+      set(text);
+      request.is_model_chosen = true;
+    };
+  }
+  return options;
+}
+
+Option rows_option(LoadRequest& request, std::string help, Option::Use use) {
+  return {"-n", "N", std::move(help),
+          [&request](std::string const& text) { request.drawn_rows = count_from(text, 1); }, use};
+}
+
+}  // namespace
+
+Options conversion_options(LoadRequest& request) {
+  return Options{{"--from", "WHERE", "Where the binaries are now, in place of what the table says",
+                  [&request](std::string const& text) { request.from = endpoint_from(text); }},
+                 set_option(request.user_values),
+                 map_option(request.user_values),
+                 units_option(request.user_values)} +
+         model_options(request);
+}
+
+Options options_of(LoadRequest& request) {
+  using Text = std::string const&;
+  return Options{{"INPUT", "FILE",
+                  "A table of binaries, a posterior or a population (text, HDF5, JSON or gzip); - "
+                  "is standard input",
+                  [&request](Text path) { request.path = path; }, Option::Use::required},
+                 {"--table", "NAME", "The analysis or table to read, if the file has several",
+                  [&request](Text name) { request.table = name; }},
+                 {"--encoding", "NAME", "Of text that is not Unicode, as in windows-1252",
+                  [&request](Text name) { request.encoding = name; }}} +
+         conversion_options(request);
+}
+
+Options file_or_draw_options(LoadRequest& request) {
+  Options options = options_of(request);
+  options.front().use = Option::Use::optional;
+  options.insert(options.begin() + 1,
+                 rows_option(request, "In place of INPUT, draw N binaries as `generate` does",
+                             Option::Use::optional));
+  return options;
+}
+
+Options draw_options(LoadRequest& request) {
+  return Options{rows_option(request, "How many binaries", Option::Use::required),
+                 set_option(request.user_values), map_option(request.user_values),
+                 units_option(request.user_values)} +
+         model_options(request);
+}
+
+SourcePointer loaded(LoadRequest const& request, LoadReport& report) {
+  if (!request.drawn_rows && request.path.empty()) {
+    throw io::Error("INPUT is required: a file, - for standard input, or -n N to draw binaries");
+  }
+  SourcePointer source =
+      request.drawn_rows ? drawn(*request.drawn_rows, request, report) : from_file(request, report);
+  note_idle_model(request, report);
+  return source;
+}
+
+SourcePointer converted(SourcePointer source, LoadRequest const& request, LoadReport& report) {
+  source = from_table(std::move(source), request, report);
+  note_idle_model(request, report);
+  return source;
+}
+
+}  // namespace precessa::drivers

@@ -1,0 +1,23 @@
+// Which table of a file holds the binaries, and what the file says beside it.
+#pragma once
+
+#include "importing/parameter_sources.hpp"
+#include "io/container.hpp"
+
+namespace precessa::drivers {
+
+struct Analysis {
+  std::string label;               ///< what --table calls it
+  std::vector<std::string> parts;  ///< the container's tables that make it up
+  Layout const* layout = nullptr;
+
+  std::unique_ptr<io::Source> open(io::Container& container) const;
+  /// Sets the reference frequency of `facts`, if the file has one outside the table.
+  void read_frequency(io::Container const& container, TableFacts& facts) const;
+};
+
+/// `wanted` is a label or a table's path. Without it, throws Incomplete unless the choice is clear.
+Analysis choose_analysis(io::Container const& container, std::optional<std::string> const& wanted,
+                         std::string const& file);
+
+}  // namespace precessa::drivers

@@ -1,0 +1,98 @@
+#include "running/rounds.hpp"
+
+#include "running/pace.hpp"
+#include "running/runtime.hpp"
+
+#include <stdexcept>
+
+namespace precessa::drivers {
+namespace {
+
+class Loop : Rounds {
+ public:
+  Loop(Rounds const& rounds, std::uint64_t first_row)
+      : Rounds(rounds), pace_(rows_to_fill_threads()), done_(first_row) {
+    // A GPU needs several times its own number of threads to be busy.
+    constexpr std::size_t gpu_factor = 16;
+    ranks.together(
+        [&] { chunk_rows_ = io::chunk_rows(source.read(0)) * (runs_on_gpu() ? gpu_factor : 1); });
+  }
+
+  void run() {
+    if (ranks.size() == 1 && !is_resumable) return ranks.together([&] { work(0, UINT64_MAX); });
+    for (std::uint64_t share = 0;;) {
+      share = ranks.answer_of_leader(
+          [&] { return fitted(pace_.next_share(share, progress.seconds())); });
+      std::uint64_t mine = 0;
+      ranks.together([&] { mine = work(done_ + share * ranks.rank(), share); });
+      store.collect();
+      std::uint64_t const rows = ranks.sum(mine);
+      progress.advance(rows - mine, source.progress());
+      done_ += rows;
+      bool const is_last = rows < share * ranks.size() || done_ == source.size();
+      if (is_resumable && ranks.answer_of_leader(
+                              [&] { return is_last || pace_.is_time_to_save(progress.seconds()); }))
+        save();
+      if (is_last) return merge_summaries();
+    }
+  }
+
+ private:
+  /// The nearest share that the store can hold and the source can cut. The last rows are split
+  /// evenly.
+  std::uint64_t fitted(std::uint64_t share) const {
+    if (store.holds_rows()) share = std::min<std::uint64_t>(share, chunk_rows_);
+    if (auto const size = source.size())
+      share = std::min(share, (*size - done_) / ranks.size() + 1);
+    std::uint64_t const group = source.row_group();
+    return (share + group - 1) / group * group;
+  }
+
+  /// Does `count` rows from `first` on, or as many as there are.
+  std::uint64_t work(std::uint64_t first, std::uint64_t count) {
+    if (first > position_) source.skip(first - position_);
+    if (position_ == 0 && first > 0) progress.begin_at(source.progress());
+    position_ = first;
+    while (position_ - first < count) {
+      io::Table const chunk =
+          source.read(std::min<std::uint64_t>(chunk_rows_, count - (position_ - first)));
+      if (chunk.rows() == 0) break;
+      if (chunk.first_row != position_) throw std::logic_error("a step has misnumbered its rows");
+      position_ += chunk.rows();
+      store.write(chunk);
+      summary.add(chunk);
+      progress.advance(chunk.rows(), source.progress());
+    }
+    summary.add(std::exchange(log, {}), first);
+    return position_ - first;
+  }
+
+  void merge_summaries() const {
+    ranks.reduce([&](std::string const& bytes) { summary.merge(bytes); },
+                 [&] {
+                   std::string bytes = summary.saved();
+                   summary.clear();
+                   return bytes;
+                 });
+  }
+
+  void save() {
+    double const start = progress.seconds();
+    std::string const state = store.secure();
+    merge_summaries();
+    report_notes();
+    ranks.on_leader([&] { unfinished->save({done_, state, summary.saved()}); });
+    pace_.saved(start, progress.seconds());
+  }
+
+  Pace pace_;
+  std::size_t chunk_rows_ = 0;
+  std::uint64_t done_;          ///< by all ranks
+  std::uint64_t position_ = 0;  ///< of this rank's source
+};
+
+}  // namespace
+
+void Rounds::run(std::uint64_t first_row) const { Loop(*this, first_row).run(); }
+
+}  // namespace precessa::drivers

@@ -1,0 +1,178 @@
+#include "steps/evolve.hpp"
+
+#include "columns/input_columns.hpp"
+#include "io/error.hpp"
+#include "io/number_text.hpp"
+#include "io/parallel.hpp"
+#include "steps/repeat.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace precessa::drivers {
+namespace {
+
+constexpr char const* initial = "_initial";
+
+/// Whether the input's column describes the binary at its start only.
+bool goes_stale(std::string const& column, io::Table const& input) {
+  std::string name = column;
+  std::string_view const suffix = initial;
+  while (name.size() > suffix.size() && name.substr(name.size() - suffix.size()) == suffix) {
+    name.resize(name.size() - suffix.size());
+  }
+  return follows_from_state(name) || name == "f_ref" || (name == "t" && is_evolved(input));
+}
+
+bool has_frequency(std::vector<Endpoint> const& stops) {
+  return std::any_of(stops.begin(), stops.end(), std::mem_fn(&Endpoint::is_frequency));
+}
+
+Harmonic harmonic_from(std::string const& text) {
+  if (text == "wen") return {Harmonic::Kind::wen};
+  if (text == "hamers") return {Harmonic::Kind::hamers};
+  double const number = io::parse_number(text).value_or(0);
+  if (number >= 1 && number < infinity) return {Harmonic::Kind::fixed, number};
+  throw io::Error("'{}' is not a number from 1 up, wen or hamers", text);
+}
+
+/// Throws if the options of a run contradict one another.
+Method checked_method(EvolveRequest const& request) {
+  if (request.stops.empty()) throw io::Error("say where to evolve to, as in --to 10");
+  Method method = method_for(request.method);
+  if (auto* const orbit = std::get_if<OrbitAveraged>(&method)) {
+    orbit->follows_vectors = request.columns.asks_for_vectors();
+    for (Endpoint const& stop : request.stops) {
+      if (stop.value != infinity) continue;
+      throw io::Error("the orbit method cannot reach infinity: use --method hybrid");
+    }
+    if (request.samples > 1) {
+      throw io::Error(
+          "the orbit method draws nothing, so its samples would be equal: drop --samples");
+    }
+  } else if (request.columns.asks_for_vectors()) {
+    throw io::Error("vectors need --method orbit: the precession average loses the turn about J");
+  }
+  if (request.harmonic && !has_frequency(request.stops)) {
+    throw io::Error("--harmonic needs a frequency in --to, such as 10Hz");
+  }
+  if (request.method.model != Model::lvk) return method;
+  if (request.harmonic) throw io::Error("--model lvk takes no --harmonic");
+  if (name_of(request.frequency_model) != name_of(FrequencyModel())) {
+    throw io::Error(
+        "--model lvk has its own frequencies: drop --frequency-model and --frequency-orders");
+  }
+  return method;
+}
+
+class Evolving final : public io::Step {
+ public:
+  Evolving(std::unique_ptr<io::Source> source, EvolveRequest request, StatusLog& log)
+      : Step(repeated(std::move(source), {request.samples, request.stops.size()})),
+        request_(std::move(request)),
+        method_(checked_method(request_)),
+        times_{request_.samples, request_.given_stops.value_or(request_.stops.size())},
+        log_(log) {}
+
+  io::Table read(std::size_t rows) override {
+    io::Table const given = input().read(rows_at_once(rows));
+    Starts const starts = starts_in(given, name());
+    check_orbits(starts, given);
+    Inspirals const inspirals = inspirals_of(starts, given);
+    Wanted const wanted = wanted_for(request_.columns, starts, given, name());
+    Results const results = evolve_chunk(
+        starts, inspirals, wanted, {request_.seed, given.first_row, times_.rows_per_binary()});
+    StatusCodes const status = statuses_of(starts, wanted, results);
+    log_.record(status, given, name(), times_.rows_per_binary());
+
+    io::Table table{columns_of(results.end, starts.is_eccentric), given.first_row};
+    append(table, requested_columns(request_.columns, results));
+    append(table, {status_column(status)});
+    append(table, index_columns(given, times_));
+    for (io::Column column : columns_of(results.start, starts.is_eccentric)) {
+      if (column.name == "q" || column.name == "chi1" || column.name == "chi2" ||
+          column.name == semi_latus_rectum)
+        continue;
+      column.name += initial;
+      append(table, {column});
+    }
+    auto const is_stale = [&](std::string const& name) { return goes_stale(name, given); };
+    keep_input_columns(table, marked(starts.others, is_stale, initial), initial);
+    add_last_columns(table, request_.columns, results);
+    return table;
+  }
+
+ private:
+  /// Whole paths. Slow ones are enough to keep the device busy, and few enough that progress shows.
+  std::size_t rows_at_once(std::size_t rows) const {
+    constexpr std::size_t paths_per_thread = 4096;
+    if (rows == 0 || !follows_cycles(request_.method)) return rows;
+    return std::clamp<std::size_t>(rows / times_.stops, 1, paths_per_thread * device_threads()) *
+           times_.stops;
+  }
+
+  void check_orbits(Starts const& starts, io::Table const& chunk) const {
+    if (request_.method.model == Model::lvk) {
+      if (starts.is_eccentric) {
+        throw io::Error("--model lvk is for circular orbits, but {} has a and e", name());
+      }
+      check_frequency_agrees(starts, chunk, name());
+    }
+    if (request_.method.terms.value_or(OrbitTerms()).follows_periastron && !starts.is_eccentric) {
+      throw io::Error("--periastron needs the columns a and e, which {} does not have", name());
+    }
+  }
+
+  Inspirals inspirals_of(Starts const& starts, io::Table const& chunk) const {
+    Inspirals inspirals{method_, {}, request_.columns.asks_for("t"), times_.stops};
+    Targets& targets = inspirals.targets;
+    targets.separation = values_at(request_.stops, Endpoint::Kind::separation, chunk, name());
+    if (has_frequency(request_.stops)) {
+      targets.frequency = values_at(request_.stops, Endpoint::Kind::frequency, chunk, name());
+      targets.total_mass = total_masses(chunk, name(), "A frequency needs");
+      targets.model = starts.is_eccentric ? eccentric_frequency_model : request_.frequency_model;
+      targets.harmonic = request_.harmonic.value_or(Harmonic());
+    }
+    if (request_.given_stops) {
+      inspirals.phase = required_numbers(chunk, "phase", name(), "");
+      inspirals.switch_at = required_numbers(chunk, "switch", name(), "");
+    }
+    return inspirals;
+  }
+
+  EvolveRequest request_;
+  Method method_;
+  Repetition times_;
+  StatusLog& log_;
+};
+
+}  // namespace
+
+Options options_of(EvolveRequest& request) {
+  auto const set_stops = [&request](std::string const& list) {
+    for (std::string const& stop : split(list, ',')) request.stops.push_back(endpoint_from(stop));
+  };
+  auto const set_samples = [&request](std::string const& text) {
+    request.samples = count_from(text, 1, UINT32_MAX);
+  };
+  return Options{
+             {"--to", "WHERE",
+              "A separation in M (10), inf, a frequency (20Hz) or column:NAME; or a list of them",
+              set_stops, Option::Use::required},
+             {"--harmonic", "N",
+              "The harmonic that a frequency in --to is of: a number (default 2), or the strongest "
+              "by the fit wen or hamers",
+              [&request](std::string const& text) { request.harmonic = harmonic_from(text); }}} +
+         options_of(request.method) + options_of(request.columns, inspiral_columns()) +
+         Options{
+             vectors_option(request.columns),
+             {"--samples", "K", "Rows for each binary and stop, each with its own precession phase",
+              set_samples}};
+}
+
+std::unique_ptr<io::Source> evolved(std::unique_ptr<io::Source> input, EvolveRequest const& request,
+                                    StatusLog& log) {
+  return std::make_unique<Evolving>(std::move(input), request, log);
+}
+
+}  // namespace precessa::drivers

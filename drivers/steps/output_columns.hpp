@@ -1,0 +1,42 @@
+// The columns that `--columns` and its kin ask for: their options, and their place in the output.
+#pragma once
+
+#include "columns/quantity_columns.hpp"
+#include "options/option.hpp"
+#include "steps/round_trip.hpp"
+
+namespace precessa::drivers {
+
+struct ColumnRequest {
+  std::vector<std::string> names{"chieff", "kappa"};
+  RemnantFits remnant_fits{};
+  bool largest_kick = false;
+  bool needs_mass = false;  ///< for a frequency
+  /// For the columns that follow all others: f_gw, and PESummary's with this ending.
+  std::optional<FrequencyModel> frequency_model{};
+  std::optional<std::string> pesummary_suffix{};
+
+  bool asks_for(std::string const& name) const;
+  bool asks_for_vectors() const;
+};
+
+/// `--columns` accepts the quantities and `others`.
+Options options_of(ColumnRequest& request, std::vector<ColumnInfo> const& others = {});
+
+/// It asks for all nine components.
+Option vectors_option(ColumnRequest& request);
+
+/// What the device must evaluate for the chunk that gave `starts`.
+Wanted wanted_for(ColumnRequest const& request, Starts const& starts, io::Table const& chunk,
+                  std::string const& file);
+
+/// In the order of the request.
+std::vector<io::Column> requested_columns(ColumnRequest const& request, Results const& results);
+
+/// Adds those that follow all others. A column that has such a name already stays, as NAME_input.
+void add_last_columns(io::Table& table, ColumnRequest const& request, Results const& results);
+
+/// For each row, the first cause of its failure, or else the gravest note.
+StatusCodes statuses_of(Starts const& starts, Wanted const& wanted, Results const& results);
+
+}  // namespace precessa::drivers

@@ -1,0 +1,55 @@
+#include "steps/workflow.hpp"
+
+#include "io/error.hpp"
+
+namespace precessa::drivers {
+
+Options Workflow::options() {
+  using Text = std::string const&;
+  Options seed{seed_option(input_.seed)};
+  Options const frequency{{"--add-frequency", "",
+                           "Add the column f_gw: the wave's frequency at r, in Hz",
+                           [this](Text) { adds_frequency_ = true; }}};
+  Options const names{{"--pesummary-names", "",
+                       "With --to inf, add PESummary's tilt_1_infinity_only_prec_avg and its kin",
+                       [this](Text) { adds_pesummary_names_ = true; }}};
+  if (command_ == Command::evolve) return options_of(evolve_) + frequency + names + seed;
+  if (command_ == Command::describe) return options_of(describe_) + frequency + seed;
+  if (command_ == Command::cycle) return options_of(cycle_) + seed;
+  return seed;
+}
+
+void Workflow::share_options() {
+  evolve_.seed = describe_.seed = cycle_.seed = input_.seed;
+  input_.uses_frequency_later = adds_frequency_;
+  evolve_.frequency_model = input_.frequency_model;
+  for (Endpoint const& stop : evolve_.stops) {
+    if (stop.is_frequency()) input_.uses_frequency_later = true;
+    if (adds_pesummary_names_ && stop.value != infinity) {
+      throw io::Error("--pesummary-names needs --to inf");
+    }
+  }
+  for (ColumnRequest* const columns : {&evolve_.columns, &describe_.columns}) {
+    columns->needs_mass = input_.uses_frequency_later;
+    if (adds_frequency_) columns->frequency_model = input_.frequency_model;
+  }
+  if (!adds_pesummary_names_) return;
+  MethodRequest const& method = evolve_.method;
+  if (method.name != "orbit" && follows_cycles(method) && method.model != Model::lvk) {
+    throw io::Error(
+        "PESummary's hybrid tilts are those of --model lvk: add it, or drop --pesummary-names");
+  }
+  evolve_.columns.pesummary_suffix =
+      follows_cycles(method) ? "_infinity" : "_infinity_only_prec_avg";
+}
+
+std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {
+  share_options();
+  std::unique_ptr<io::Source> rows = load(input_);
+  if (command_ == Command::evolve) rows = evolved(std::move(rows), evolve_, log);
+  if (command_ == Command::describe) rows = described(std::move(rows), describe_, log);
+  if (command_ == Command::cycle) rows = cycled(std::move(rows), cycle_, log);
+  return rows;
+}
+
+}  // namespace precessa::drivers

@@ -1,0 +1,85 @@
+// What a GPU would see of a chunk: copies in, kernels, copies out, and nothing after those.
+#include "io/container.hpp"
+#include "steps/workflow.hpp"
+
+#include <doctest/doctest.h>
+#include <Kokkos_Core.hpp>
+
+#include <regex>
+#include <set>
+
+namespace precessa::drivers {
+namespace {
+
+namespace tools = Kokkos::Tools::Experimental;
+using Command = Workflow::Command;
+using Cells = std::map<std::string, std::string>;
+
+/// `>` for a copy to the device, `k` for a kernel, `<` for a copy back.
+std::string events;
+std::multiset<void const*> copied;
+
+void note_copy(Kokkos::Tools::SpaceHandle, char const* to_label, void const* to,
+               Kokkos::Tools::SpaceHandle, char const*, void const* from, std::uint64_t) {
+  bool const is_inwards = std::string(to_label) == "precessa::column";
+  events += is_inwards ? '>' : '<';
+  copied.insert(is_inwards ? to : from);
+}
+
+void check_one_trip(Command command, std::map<std::string, double> values, Cells const& options) {
+  values.insert({{"q", 0.5}, {"chi1", 0.8}, {"chi2", 0.6}, {"total_mass", 30}});
+  io::Table table;
+  for (auto const& [name, value] : values) table.columns.push_back({name, io::constant(3, value)});
+  Workflow workflow(command);
+  for (Option const& option : workflow.options()) {
+    if (options.count(option.name) > 0) option.set(options.at(option.name));
+  }
+  LoadReport report;
+  StatusLog log;
+  auto const rows = workflow.rows(
+      [&](LoadRequest const& request) {
+        return converted(io::source_of(table, "test"), request, report);
+      },
+      log);
+
+  events.clear();
+  copied.clear();
+  always_copies = true;
+  tools::set_begin_deep_copy_callback(note_copy);
+  tools::set_begin_parallel_for_callback([](char const* label, std::uint32_t, std::uint64_t*) {
+    if (std::regex_search(label, std::regex("::(evolve|describe|cycle|orient)"))) events += 'k';
+  });
+  CHECK(rows->read(1000).rows() >= 3);
+  tools::set_begin_deep_copy_callback(nullptr);
+  tools::set_begin_parallel_for_callback(nullptr);
+
+  CAPTURE(events);
+  CHECK(log.failures() == 0);
+  CHECK(std::regex_match(events, std::regex(">[>k]*k<+")));
+  for (void const* column : copied) CHECK(copied.count(column) == 1);
+}
+
+TEST_CASE("a chunk goes to the device once and comes back once") {
+  using Values = std::map<std::string, double>;
+  Values const posterior{{"theta1", 1}, {"theta2", 2}, {"deltaphi", 0.5}, {"f_ref", 20}};
+  Values const eccentric{{"chieff", 0.1}, {"kappa_tilde", 0.3}, {"a", 80}, {"e", 0.2}};
+  for (char const* const method : {"exact", "rk45", "orbit", "hybrid"}) {
+    CAPTURE(method);
+    for (Values const& start : {posterior, eccentric}) {
+      check_one_trip(
+          Command::evolve, start,
+          {{"--to", "50,15Hz"}, {"--method", method}, {"--columns", "all,t,time_to_merger_years"}});
+    }
+  }
+  check_one_trip(Command::evolve, posterior,
+                 {{"--to", "inf"},
+                  {"--method", "hybrid"},
+                  {"--model", "lvk"},
+                  {"--pesummary-names", ""},
+                  {"--add-frequency", ""}});
+  check_one_trip(Command::describe, eccentric, {{"--columns", "all,time_to_merger_years"}});
+  check_one_trip(Command::cycle, eccentric, {{"--vectors", ""}});
+}
+
+}  // namespace
+}  // namespace precessa::drivers
