@@ -12,7 +12,17 @@ void orbit_to_10(Batch const& batch, kernels::Settings const& settings) {
   Space().fence();
 }
 
-Registered const registered({{"orbit", starting_between(1000, 1000), 1024, orbit_to_10}});
+auto accelerated_to_infinity(Model model) {
+  return [=](Batch const& batch, kernels::Settings const& settings) {
+    Arrival<View, StatusView> const ends{batch.results.angles, {}, {}, batch.results.status, {}};
+    kernels::evolve(Space(), batch.binaries, to_infinity(), ends, Accelerated{model}, settings);
+  };
+}
+
+Registered const registered(
+    {{"orbit", starting_between(1000, 1000), 1024, orbit_to_10},
+     {"accelerated", starting_between(12, 30), 4096, accelerated_to_infinity(Model::paper)},
+     {"accelerated_lvk", starting_between(12, 30), 4096, accelerated_to_infinity(Model::lvk)}});
 
 }  // namespace
 }  // namespace precessa::bench

@@ -24,4 +24,6 @@ awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
 "$@" evolve generate.csv --to 10,inf --method rk45 --quiet -o rk45.csv
 "$@" evolve generate.csv --to 30 --method orbit --columns t --quiet -o orbit.csv
 "$@" evolve generate.csv --to 30 --method orbit --model lvk --quiet -o lvk.csv
+"$@" evolve generate.csv --to inf --method accelerated --quiet -o accelerated.csv
+"$@" evolve generate.csv --to inf --method accelerated --model lvk --quiet -o accelerated_lvk.csv
 "$@" evolve ellipses.csv --to 60 --method orbit --columns t --quiet -o eccentric.csv

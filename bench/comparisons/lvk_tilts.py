@@ -34,9 +34,17 @@ def peer(prec_only: bool, turn: int) -> float:
     return peer_seconds(tilts, posterior_like(12, turn))
 
 
-def ours(rows: int, *options: str) -> float:
+def heavy_posterior(count: int, seed: int) -> list[Binary]:
+    dice = random.Random(seed)
+    binaries = posterior_like(count, seed)
+    return [binary | {"q": dice.uniform(0.25, 0.95), "total_mass": 60} for binary in binaries]
+
+
+def ours(
+    rows: int, *options: str, draws: tuple[str, ...] = ("total_mass=uniform:20:100",)
+) -> float:
     """CPU time a binary of the whole program, file to file, on one thread."""
-    source = population_file(rows, "h5", "--set", "total_mass=uniform:20:100")
+    source = population_file(rows, "h5", *(f"--set={draw}" for draw in draws))
     result = source.with_stem("tilts")
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     places = ["--from", f"{F_REF}Hz", "--to", "inf"]
@@ -52,6 +60,21 @@ COMPARISONS = [
         "LALSuite",
         lambda: ours(2000, "--method", "hybrid", "--model", "lvk"),
         functools.partial(peer, False),
+    ),
+    Comparison(
+        "LVK accelerated, HDF5 to HDF5",
+        "LALSuite",
+        lambda: ours(
+            100_000,
+            "--method",
+            "accelerated",
+            "--model",
+            "lvk",
+            draws=("total_mass=60", "q=uniform:0.25:0.95"),
+        ),
+        lambda turn: peer_seconds(
+            functools.partial(peer_tilts, prec_only=False), heavy_posterior(12, turn)
+        ),
     ),
     Comparison(
         "LVK prec_only, HDF5 to HDF5",

@@ -2,6 +2,7 @@
 // <precessa/kernels/evolve.hpp> has the same call for Views.
 #pragma once
 
+#include <precessa/detail/methods/accelerated.hpp>
 #include <precessa/detail/methods/averaged.hpp>
 #include <precessa/detail/methods/hybrid.hpp>
 

@@ -55,6 +55,14 @@ struct Hybrid {
   OrbitTerms terms{};
 };
 
+/// What `Hybrid` tends to as its switch grows, from a few dozen cycles. Circular orbits only.
+/// Between separations up to 1000 it is `OrbitAveraged`; otherwise a finite target gets a phase.
+struct Accelerated {
+  Model model = Model::paper;
+  double tolerance = 1e-5;  ///< on the estimated error of the tilts' cosines at infinity
+  OrbitTerms terms{};
+};
+
 /// Whether this method estimates its error from the time too, so that Views need room for that.
 template <class Method>
 constexpr bool needs_time(Method const& /*method*/) {

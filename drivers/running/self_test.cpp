@@ -172,6 +172,20 @@ void check_orbit_averages(Examiner& examiner) {
                  examiner.run({"evolve_lvk"}, Command::evolve, posterior,
                               {{"--to", "inf"}, {"--method", "hybrid"}, {"--model", "lvk"}}),
                  {{"cos theta1", "cos tilt1_inf"}, {"cos theta2", "cos tilt2_inf"}}, 2e-6);
+  Cells const converged{{"cos theta1", "cos_theta1_expected"},
+                        {"cos theta2", "cos_theta2_expected"}};
+  for (std::string const model : {"paper", "lvk"}) {
+    io::Table const binaries = reference(
+        "tilts_at_infinity_" + model, [](Cells& row) { return row["kind"] == "plain"; }, 2 * some);
+    examiner.check("accelerated, model " + model + ": cos(tilt) at infinity",
+                   examiner.run({model == "lvk" ? "evolve_accelerated_lvk" : "evolve_accelerated"},
+                                Command::evolve, binaries,
+                                {{"--to", "inf"},
+                                 {"--method", "accelerated"},
+                                 {"--model", model},
+                                 {"--tolerance", "1e-6"}}),
+                   converged, 2e-6);
+  }
   examiner.check("a target in Hz: r",
                  examiner.run({"find_goals", "add_target_statuses"}, Command::evolve, posterior,
                               {{"--to", "20Hz"}}),

@@ -44,7 +44,8 @@ Method checked_method(EvolveRequest const& request) {
     orbit->follows_vectors = request.columns.asks_for_vectors();
     for (Endpoint const& stop : request.stops) {
       if (stop.value != infinity) continue;
-      throw io::Error("the orbit method cannot reach infinity: use --method hybrid");
+      throw io::Error(
+          "the orbit method cannot reach infinity: use --method accelerated or --method hybrid");
     }
     if (request.samples > 1) {
       throw io::Error(
@@ -117,6 +118,11 @@ class Evolving final : public io::Step {
         throw io::Error("--model lvk is for circular orbits, but {} has a and e", name());
       }
       check_frequency_agrees(starts, chunk, name());
+    }
+    if (starts.is_eccentric && std::holds_alternative<Accelerated>(method_)) {
+      throw io::Error(
+          "--method accelerated is for circular orbits, but {} has a and e: use --method hybrid",
+          name());
     }
     if (request_.method.terms.value_or(OrbitTerms()).follows_periastron && !starts.is_eccentric) {
       throw io::Error("--periastron needs the columns a and e, which {} does not have", name());

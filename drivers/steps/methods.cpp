@@ -20,8 +20,11 @@ struct NamedMethod {
 
 /// A method takes the options for which its struct has a member.
 std::vector<NamedMethod> const& methods() {
-  static std::vector<NamedMethod> const all{
-      {"exact", Exact{}}, {"rk45", Rk45{}}, {"orbit", OrbitAveraged{}}, {"hybrid", Hybrid{}}};
+  static std::vector<NamedMethod> const all{{"exact", Exact{}},
+                                            {"rk45", Rk45{}},
+                                            {"accelerated", Accelerated{}},
+                                            {"orbit", OrbitAveraged{}},
+                                            {"hybrid", Hybrid{}}};
   return all;
 }
 
@@ -97,11 +100,12 @@ Options options_of(MethodRequest& request) {
   return {
       {"--method", "NAME",
        "exact (the default) or rk45, which average over the precession; orbit, which follows it; "
-       "or hybrid",
+       "hybrid, which follows it near the merger; or accelerated, which gives the hybrid's result "
+       "from a few dozen cycles",
        [&request](Text text) { request.name = method_names()[choice_from(text, method_names())]; }},
       {"--tolerance", "X",
        "The largest estimated error: of kappa for rk45 (default 1e-8), of the cosines for orbit "
-       "and hybrid (default 1e-6)",
+       "and hybrid (default 1e-6) and for accelerated (default 1e-5)",
        [&request](Text text) { request.tolerance = positive_from(text); }},
       {"--steps", "N", "rk45: exactly this many steps, in place of as many as are needed",
        [&request](Text text) {
@@ -111,17 +115,19 @@ Options options_of(MethodRequest& request) {
        "hybrid: orbit-averaged below this r or a (default 1000; the LVK's own for --model lvk)",
        [&request](Text text) { request.switch_at = switch_from(text); }},
       {"--model", "NAME",
-       "orbit, hybrid: paper (the default), or lvk for the equations of the LVK's tilts at "
+       "orbit, hybrid, accelerated: paper (the default), or lvk for the equations of the LVK's "
+       "tilts at "
        "infinity",
        [&request](Text text) {
          request.model = static_cast<Model>(choice_from(text, {"paper", "lvk"}));
        }},
       {"--flux-order", "PN",
-       "orbit, hybrid: the highest order of the radiation reaction (default 3.5), or a list such "
+       "orbit, hybrid, accelerated: the highest order of the radiation reaction (default 3.5), or "
+       "a list such "
        "as 0,1,2",
        [terms](Text text) { terms().flux = flux_terms_from(text); }},
       {"--precession-order", "PN",
-       "orbit, hybrid: 0 for spin-orbit torques alone, or 0.5 (the default)",
+       "orbit, hybrid, accelerated: 0 for spin-orbit torques alone, or 0.5 (the default)",
        [terms](Text text) {
          terms().spin_spin = choice_from(text, {"0", "0.5"}) == 1;
        }},
@@ -148,7 +154,7 @@ Method method_for(MethodRequest const& request) {
   set(tolerance_of, request.tolerance, "--tolerance");
   set(switch_of, request.switch_at, "--switch");
   if (request.model != Model::paper && !follows_cycles(request))
-    refuse("--model", "hybrid or orbit");
+    refuse("--model", "accelerated, hybrid or orbit");
   if (follows_cycles(request)) *model_of(method) = request.model;
   if (request.terms && request.terms->follows_periastron && request.name != "orbit") {
     refuse("--periastron", "orbit");

@@ -9,7 +9,7 @@
 
 namespace precessa::drivers {
 
-using Method = std::variant<Exact, Rk45, OrbitAveraged, Hybrid>;
+using Method = std::variant<Exact, Rk45, Accelerated, OrbitAveraged, Hybrid>;
 
 struct MethodRequest {
   std::string name = "exact";

@@ -55,7 +55,8 @@ TEST_CASE("rows past 2^32 are written in place and read back") {
   io::Table const rows{{{"x", io::constant(3, 0.25)}, {"y", io::constant(3, 4)}}, two_to_32 + 1};
   auto const offsets =
       io::reserve_hdf5_output(scratch.path(), {io::take(rows, {}), two_to_32 + 4, {}}, "reserve");
-  io::write_in_place({scratch.path(), io::RawFile::Access::update, "write"}, offsets, rows);
+  io::RawFile const file(scratch.path(), io::RawFile::Access::update, "write");
+  for (auto const& [offset, bytes] : io::placed_bytes(rows, offsets)) file.write(offset, bytes);
 
   auto const table = io::open_container(scratch.path(), {})->open("");
   table->skip(two_to_32);

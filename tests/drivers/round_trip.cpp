@@ -77,6 +77,7 @@ TEST_CASE("a chunk goes to the device once and comes back once") {
                   {"--model", "lvk"},
                   {"--pesummary-names", ""},
                   {"--add-frequency", ""}});
+  check_one_trip(Command::evolve, posterior, {{"--to", "50,inf"}, {"--method", "accelerated"}});
   check_one_trip(Command::describe, eccentric, {{"--columns", "all,time_to_merger_years"}});
   check_one_trip(Command::cycle, eccentric, {{"--vectors", ""}});
 }

@@ -139,6 +139,8 @@ TEST_CASE("both calls agree, for every method, model, orbit and kind of target")
   check_both_calls(Hybrid{Model::paper, 50}, 25);
   CHECK(check_both_calls(OrbitAveraged{Model::lvk}, 13)(6) == Status::needs_circular);
   CHECK(check_both_calls(Hybrid{Model::lvk, 50}, 17)(3) == Status::needs_circular);
+  CHECK(check_both_calls(Accelerated{}, 17)(3) == Status::needs_circular);
+  check_both_calls(Accelerated{Model::lvk}, 17);
 }
 
 TEST_CASE("results that lack a View that the call needs are refused") {

@@ -121,7 +121,7 @@ def evolve(
         chi1, chi2, theta1, theta2, deltaphi and r. They broadcast against one another.
     to: a separation in M, inf, a frequency ("20Hz") or "column:NAME". A list gives a row for each
         binary and stop.
-    method: "exact" (the default), "rk45", "orbit" or "hybrid".
+    method: "exact" (the default), "rk45", "orbit", "hybrid" or "accelerated".
     columns: quantities to add, or "all"; `precessa.columns()` lists them.
     seed: of the precession phases that are drawn; None takes a fresh one. A draw depends only on
         the seed and the row's number, so calls in a loop need None, or `first_row=`.

@@ -12,7 +12,7 @@ from precessa import _engine
 
 # The values that messages give as examples after an option.
 _NUMBER = r"\d[\d.e]*\d|\d"
-_WORD = r"\d\w*Hz|column:\w+|inf|exact|rk45|orbit|hybrid|lvk"
+_WORD = r"\d\w*Hz|column:\w+|inf|exact|rk45|orbit|hybrid|accelerated|lvk"
 
 
 def keyword_of(flag: str) -> str:

@@ -4,6 +4,7 @@ Masses are in kg and in the detector frame, and frequencies in Hz. Arguments may
 broadcast. The methods are those of Johnson-McDaniel, Kulkarni & Gupta 2022 (arXiv:2107.11902).
 """
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ __all__ = ["calc_tilts_at_infty_hybrid_evolve", "prec_avg_tilt_comp"]
 
 _SOLAR_MASS_IN_KG = 1.988409870698051e30
 _ANGLES = ("theta1", "theta2", "deltaphi")
+# For a binary whose failure has been reported already.
 _STAND_IN = dict(q=0.5, chi1=0, chi2=0, theta1=0, theta2=0, deltaphi=0, r=np.inf)
 # They tune LALSuite's solver. Ours is exact.
 _SOLVER_OPTIONS = {
@@ -78,6 +80,14 @@ def _averaged(binaries: dict[str, Array], Lf: Values, **options: Any) -> dict[st
     )
     tilts = {f"tilt{hole}_sep_{bound}": end[f"theta{hole}_{bound}"] for hole, bound in bounds}
     return tilts | dict(zip(("tilt1_sep_avg", "tilt2_sep_avg"), _mean_tilts(end), strict=True))
+
+
+def _from_infinity(far: Mapping[str, Array], Lf: Values) -> dict[str, Array]:
+    if Lf is None:
+        return {"tilt1_inf": far["theta1"], "tilt2_inf": far["theta2"]}
+    lost = np.isnan(far["theta1"])
+    found = _averaged({k: np.where(lost, spare, far[k]) for k, spare in _STAND_IN.items()}, Lf)
+    return {name: np.where(lost, np.nan, values) for name, values in found.items()}
 
 
 def _check(options: dict[str, Any], failure_mode: str) -> None:
@@ -146,6 +156,7 @@ def calc_tilts_at_infty_hybrid_evolve(
     failure_mode: str = "None",
     *,
     Lf: Values = None,
+    accelerated: bool = False,
     **kwargs: Any,
 ) -> dict[str, Any]:
     """The same, orbit-averaged from `fref` down to the speed 0.06 - 0.05 q².
@@ -153,6 +164,9 @@ def calc_tilts_at_infty_hybrid_evolve(
     It adds `tilt1_transition`, `tilt2_transition`, `phi12_transition` and `f_transition`. They are
     None with `prec_only`, and None or NaN for a binary that starts at a lower speed. Both versions
     are one integration here, as "v2" is in LALSuite.
+
+    With `accelerated` there is no transition. The tilts are those that a much later one would give,
+    to 1e-5 in their cosines, and come some fifty times sooner.
     """
     _check(kwargs, failure_mode)
     if (approx, spinO, lscorr) != ("SpinTaylorT5", 6, 1) or version not in ("v1", "v2"):
@@ -160,8 +174,13 @@ def calc_tilts_at_infty_hybrid_evolve(
     binaries = _binaries(m1, m2, chi1, chi2, tilt1, tilt2, phi12, fref, Lf)
     is_scalar = np.ndim(binaries["q"]) == 0
     names = ("tilt1_transition", "tilt2_transition", "phi12_transition", "f_transition")
+    if prec_only and accelerated:
+        raise ValueError("choose either prec_only or accelerated")
     if prec_only:
         return _returned(_averaged(binaries, Lf), is_scalar, failure_mode) | dict.fromkeys(names)
+    if accelerated:
+        far = _evolved(binaries, to=np.inf, method="accelerated", model="lvk")
+        return _returned(_from_infinity(far, Lf), is_scalar, failure_mode) | dict.fromkeys(names)
 
     frequency, r = evaluate("lvk_transition", binaries["q"], binaries["total_mass"], quiet=True)
     # The first stop is the transition, on its near side whatever the rounding.
@@ -171,19 +190,10 @@ def calc_tilts_at_infty_hybrid_evolve(
         method="hybrid",
         model="lvk",
     )
-    there, far = (
-        {
-            k: rows[k].reshape(-1, 2)[:, stop].reshape(r.shape)
-            for k in ("q", "chi1", "chi2", *_ANGLES, "r")
-        }
-        for stop in (0, 1)
+    there, last = (
+        {k: rows[k].reshape(-1, 2)[:, stop].reshape(r.shape) for k in _STAND_IN} for stop in (0, 1)
     )
-    tilts = {"tilt1_inf": far["theta1"], "tilt2_inf": far["theta2"]}
-    if Lf is not None:  # a binary that has failed has been reported already
-        lost = np.isnan(far["theta1"])
-        found = _averaged({k: np.where(lost, _STAND_IN[k], far[k]) for k in far}, Lf)
-        tilts = {name: np.where(lost, np.nan, values) for name, values in found.items()}
-    result = _returned(tilts, is_scalar, failure_mode)
+    result = _returned(_from_infinity(last, Lf), is_scalar, failure_mode)
 
     crosses = binaries["f_ref"] > frequency
     transition = there["theta1"], there["theta2"], there["deltaphi"] % (2 * np.pi), frequency

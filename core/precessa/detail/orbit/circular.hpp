@@ -37,7 +37,8 @@ class CircularModel : public CircularOrbits<Real> {
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Rates<Real> rates(Real const& v, Real const& log_v,
-                                                Orientation<Real> const& o) const {
+                                                Orientation<Real> const& o,
+                                                Real const& share = Real(1)) const {
     Real const along1 = a1_ * o.c1, along2 = a2_ * o.c2, chieff = along1 + along2;
     Real const v2 = square(v), v3 = v2 * v, v4 = square(v2);
     // The terms in the spins come last, since all else can be ready before the spins are.
@@ -48,7 +49,7 @@ class CircularModel : public CircularOrbits<Real> {
     Real const flux = spinless + v3 * linear + v4 * quadratic;
 
     Real const inverse = reciprocal(v), inverse4 = square(square(inverse));
-    Real const scale = newtonian_ * inverse4 / flux;
+    Real const scale = share * newtonian_ * inverse4 / flux;
     Rates<Real> rates{scale * (inverse4 * inverse), inverse, {}, {}};
     precession_.apply(rates, v, scale, chieff);
     return rates;

@@ -179,6 +179,7 @@ class EccentricModel {
   using Convention = PaperConvention;
   static constexpr char const* label = "precessa::evolve_eccentric";
   static constexpr bool is_eccentric = true;
+  static constexpr double secular_frequency = CircularOrbits<Real>::secular_frequency;
   KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
     return square(orbit.e) * (orbit.a / orbit.p);
   }

@@ -39,10 +39,11 @@ class LvkModel : public CircularOrbits<Real> {
     along6_ = product * polynomial(eta, -170603.0 / 8064, -2543.0 / 144);
   }
 
-  KOKKOS_INLINE_FUNCTION Rates<Real> rates(Real const& v, Real const& log_v,
-                                           Orientation<Real> const& o) const {
+  KOKKOS_FORCEINLINE_FUNCTION Rates<Real> rates(Real const& v, Real const& log_v,
+                                                Orientation<Real> const& o,
+                                                Real const& share = Real(1)) const {
     Real const v2 = square(v), inverse = reciprocal(v), inverse4 = square(square(inverse));
-    Real const scale = newtonian_ * inverse4 * time_series(v, log_v, o);  // v^5 dt/dv
+    Real const scale = share * newtonian_ * inverse4 * time_series(v, log_v, o);  // v^5 dt/dv
 
     // The plane turns so that L + S1 + S2 keeps its direction, where L has the
     // terms eta v² (along_spin S + along_orbit S·l l) for each hole.

@@ -116,11 +116,14 @@ struct PaperConvention {
 };
 
 /// For models of circular orbits x is the speed v, and `own` is ln(v): the 3PN term needs it, and
-/// it is cheaper to integrate than to evaluate.
+/// it is cheaper to integrate than to evaluate. Their `rates` take a last argument, the share of
+/// the true time and torques that is wanted.
 template <class Real>
 struct CircularOrbits {
   using Convention = PaperConvention;
   static constexpr bool is_eccentric = false;
+  /// Per unit of ln(x): powers of x, up to the ninth in dt/dx, must be resolved too.
+  static constexpr double secular_frequency = 24;
   KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
     return -0.5 * log(orbit.a);
   }

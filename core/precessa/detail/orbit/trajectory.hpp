@@ -55,8 +55,7 @@ class Trajectory {
   /// Moves the lanes in `wanted` to the semi-major axis `a`. One that fails stays where it was.
   KOKKOS_INLINE_FUNCTION Statuses<Real> advance(Real const& a, Mask<Real> const& wanted,
                                                 Real const& reach) {
-    // Powers of x, up to the ninth in dt/dx, must be resolved too.
-    constexpr double secular_frequency = 24, shortest_step = 1e-13;
+    constexpr double secular_frequency = Model::secular_frequency, shortest_step = 1e-13;
     Real const end = reciprocal_sqrt(a);
     Real x = reciprocal_sqrt(a_), phase = 0;
     State y = y_;
