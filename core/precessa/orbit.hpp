@@ -109,7 +109,7 @@ KOKKOS_INLINE_FUNCTION BinaryState<double> state_at_frequency(Binary<double> bin
   Binary<double> const read =
       model.uses_spins() ? binary : Binary<double>{binary.q, 0, 0, {}, infinity};
   if (!(v > 0) || !validate(read).is(Status::ok)) {
-    return state_of(binary, circular_orbit(not_a_number, v));
+    return state_of(binary, circular_orbit(double{not_a_number}, v));
   }
   binary = binary_at_speed(v, binary, model);
   return state_of(binary, circular_orbit(binary.r, v));

@@ -45,9 +45,6 @@ struct Arrival {
 };
 
 /// The binary that was at `start`, now that it has arrived.
-#ifdef __NVCC__
-#pragma nv_exec_check_disable  // the host passes its own kinds of View too
-#endif
 template <class T, class StatusType>
 KOKKOS_FORCEINLINE_FUNCTION BinaryState<T> state_after(BinaryState<T> const& start,
                                                        Arrival<T, StatusType> const& end) {

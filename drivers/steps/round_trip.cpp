@@ -128,9 +128,11 @@ Results evolve_chunk(Starts const& starts, Inspirals const& inspirals, Wanted co
   };
   std::visit(evolve_by, inspirals.method);
   if (!has_frequency) arrivals.orbit.a = targets.separation;
+  BinaryState<Column> end = trip.start();
+  end.angles = arrivals.angles;
+  end.orbit = arrivals.orbit;
 
-  Results results =
-      trip.finish(state_after(trip.start(), arrivals), arrivals.vectors, wanted, mass);
+  Results results = trip.finish(end, arrivals.vectors, wanted, mass);
   if (inspirals.wants_time) results.t = arrivals.t.fetch();
   results.of_inspiral = arrivals.status.fetch();
   return results;

@@ -46,7 +46,7 @@ def test_fresh_binaries_agree_with_a_late_switch(accelerated, hybrid, model):
 
 
 def test_binaries_that_left_up_down_are_taken_back_to_it(accelerated, hybrid):
-    given = population(16, 22, least_q=0.55) | {"r": np.inf}
+    given = population(16, 22, least_q=0.7) | {"r": np.inf, "chi1": 0.9, "chi2": 0.8}
     given |= {"theta1": np.geomspace(1e-3, 0.1, 16), "theta2": np.pi - np.geomspace(0.1, 1e-3, 16)}
     given["q"] *= 0.8
     near = hybrid(given, 12, "--switch", 5000, "--tolerance", 1e-8)

@@ -33,6 +33,22 @@ def test_arrays(first):
         np.testing.assert_allclose(np.array(values, dtype=float), expected, atol=2e-6)
 
 
+def test_accelerated_gives_the_tilts_of_a_late_transition():
+    table = np.genfromtxt(REFERENCE / "tilts_at_infinity_lvk.csv", delimiter=",", names=True)
+    m1 = SUN * table["total_mass"] / (1 + table["q"])
+    rest = (table[name] for name in ("chi1", "chi2", "theta1", "theta2", "deltaphi", "f_ref"))
+    found = lvk.calc_tilts_at_infty_hybrid_evolve(m1, m1 * table["q"], *rest, accelerated=True)
+    for hole in "12":
+        expected = table[f"cos_theta{hole}_expected"]
+        np.testing.assert_allclose(np.cos(found[f"tilt{hole}_inf"]), expected, atol=1e-5, rtol=0)
+    assert found["f_transition"] is None
+
+    hybrid, quick = (
+        lvk.calc_tilts_at_infty_hybrid_evolve(*BINARY, Lf=5, accelerated=x) for x in (False, True)
+    )
+    assert quick["tilt1_sep_avg"] == pytest.approx(hybrid["tilt1_sep_avg"], abs=1e-3)
+
+
 def test_the_hybrid_is_the_programs():
     table = np.genfromtxt(REFERENCE / "lvk_hybrid.csv", delimiter=",", names=True, max_rows=16)
     m1 = SUN * table["total_mass"] / (1 + table["q"])

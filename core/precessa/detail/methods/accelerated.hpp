@@ -20,12 +20,13 @@ KOKKOS_INLINE_FUNCTION Real far_speed(Holes<Real> const& h, double tolerance) {
 }
 
 /// The radians that a window from the speed `near` needs for an error of 1e-5, by the slowest
-/// nutation on the adiabatic path through `binary`. That is looked for halfway in the coupling and
-/// at the onset of the up-down instability. The numbers are a fit, which one binary in ten exceeds.
+/// nutation on the adiabatic path through `binary`. That is looked for at `near`, halfway in the
+/// coupling and at the onset of the up-down instability. The numbers are a fit, which one binary in
+/// ten exceeds.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real radians_needed(Binary<Real> const& given, Real const& near,
                                            Real const& far) {
-  constexpr double fewest = 47, typical = 25.5;
+  constexpr double fewest = 47, typical = 26;
   Binary<Real> const binary = heavier_first(given);
   Holes<Real> const h = holes_of(binary);
   auto const location = locate(h, half_angles(binary.angles));
@@ -36,8 +37,8 @@ KOKKOS_INLINE_FUNCTION Real radians_needed(Binary<Real> const& given, Real const
   Real const onset = 1 / sqrt(updown_instability(h).high);
 
   Real radians = fewest;
-  for (int i = 0; i < 2; ++i) {
-    Real const v = max(min(i == 0 ? halfway : onset, near), far);
+  for (int i = 0; i < 3; ++i) {
+    Real const v = max(min(i == 0 ? near : i == 1 ? halfway : onset, near), far);
     Stage<Real> const stage = stage_at(space, coupling_at(h, 1 / square(v)));
     Cycle<Real> const cycle =
         cycle_through(space, stage, solve_for_invariant(space, stage, invariant).point);
@@ -45,7 +46,7 @@ KOKKOS_INLINE_FUNCTION Real radians_needed(Binary<Real> const& given, Real const
     // The coupling changes most abruptly if it does so late in the window.
     Real const lateness = max(near / v * min(Real(1), 2 * stage.coupling.complement), Real(1));
     radians =
-        max(typical * exp(1.55 * log(min(slowness, Real(10))) + 0.6 * log(lateness)), radians);
+        max(typical * exp(1.55 * log(min(slowness, Real(50))) + 0.6 * log(lateness)), radians);
   }
   return radians;
 }
@@ -57,6 +58,8 @@ class AcceleratedPass {
  public:
   /// A window is never longer: that takes about a tenth of a second.
   static constexpr double most_radians = 1e6;
+  /// What rounding leaves, in the clock above all.
+  static constexpr double least_error = 1e-10;
 
   /// `start` is in the model's convention.
   KOKKOS_INLINE_FUNCTION AcceleratedPass(BinaryState<Real> const& start, Accelerated const& method,
@@ -106,8 +109,10 @@ class AcceleratedPass {
     return leg;
   }
 
-  /// Whether a window of the next pass would be longer.
-  KOKKOS_INLINE_FUNCTION Mask<Real> can_gain() const { return longest_ < most_radians; }
+  /// Whether another pass could do better.
+  KOKKOS_INLINE_FUNCTION Mask<Real> can_gain() const {
+    return longest_ < most_radians && Real(method_.tolerance) >= least_error;
+  }
 
  private:
   using Convention = typename Model::Convention;
@@ -125,19 +130,19 @@ class AcceleratedPass {
     Real reach;
   };
 
-  /// The error of a window falls about as the eighth power of its length, and that of the steps is
-  /// about `typical` radians reach^8.
+  /// The errors of both the window and the steps go about as an eighth power of their lengths.
   KOKKOS_INLINE_FUNCTION Crossing crossing_at(Real const& own, Real radians, bool is_fine) {
-    constexpr double growth = 1.5, typical = 1.5e-9, longest_reach = 1.9, refinement = 1.12;
-    auto const eighth_root = [](Real const& x) { return sqrt(sqrt(sqrt(x))); };
-    double const tolerance = method_.tolerance;
-    int const step = 2 * number_ + (is_fine ? 1 : 0);
-    radians = radians * eighth_root(min(Real(1e4), max(Real(1e-5 / tolerance), Real(0.01))));
-    for (int i = 0; i < step; ++i) radians = growth * radians;
+    constexpr double growth = 1.5, refinement = 1.1, usual_reach = 2.45;
+    Real const strictness = min(Real(1e5), max(Real(1e-5 / method_.tolerance), Real(0.1)));
+    Real const factor = sqrt(sqrt(sqrt(strictness)));
+    Real reach = usual_reach / factor;
+    radians = radians * factor;
+    for (int i = 0; i < 2 * number_ + (is_fine ? 1 : 0); ++i) {
+      radians = growth * radians;
+      reach = max(reach / refinement, Real(0.4));
+    }
     radians = min(radians, Real(is_fine ? most_radians : most_radians / growth));
     longest_ = max(radians, longest_);
-    Real reach = min(eighth_root(max(tolerance, 1e-13) / (typical * radians)), Real(longest_reach));
-    for (int i = 0; i < step; ++i) reach = reach / refinement;
     return {window_of(holes_, speed_at(own), far_, radians), reach};
   }
 
@@ -188,11 +193,11 @@ class AcceleratedPass {
   /// Two windows can agree by chance, which matters most for the binaries that have already missed.
   KOKKOS_INLINE_FUNCTION void judge(Mask<Real> const& wanted, BinaryState<Real> const& rough,
                                     Statuses<Real>& status) const {
-    double const error_per_change = number_ == 0 ? 2 : 10;
+    double const error_per_change = number_ == 0 ? 2 : 6;
     Directions<Real> const one = at_infinity(rough), other = at_infinity(away_);
     Real const change =
         max(abs(one.theta1.cos - other.theta1.cos), abs(one.theta2.cos - other.theta2.cos));
-    status.flag(wanted && !(error_per_change * change <= method_.tolerance),
+    status.flag(wanted && !(max(Real(least_error), error_per_change * change) <= method_.tolerance),
                 Status::tolerance_missed);
   }
 

@@ -178,7 +178,7 @@ class EccentricModel {
  public:
   using Convention = PaperConvention;
   static constexpr char const* label = "precessa::evolve_eccentric";
-  static constexpr bool is_eccentric = true;
+  static constexpr bool is_eccentric = true, takes_long_steps = false;
   static constexpr double secular_frequency = CircularOrbits<Real>::secular_frequency;
   KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
     return square(orbit.e) * (orbit.a / orbit.p);

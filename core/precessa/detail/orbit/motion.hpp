@@ -20,7 +20,8 @@ inline constexpr int time_variable = 0, own_variable = 1;
 template <class Real, int size>
 struct Slopes {
   Variables<Real, size> of;
-  Real frequency;  ///< a bound on how fast the variables oscillate, in radians per unit of x
+  Real frequency;        ///< a bound on how fast the variables oscillate, in radians per unit of x
+  Vector<Real> chord{};  ///< for the angles alone: the slopes of the cosines, over T
 };
 
 /// The cosines of theta1, theta2 and theta12, and T = l·(n1 × n2), obey a closed system:
@@ -60,13 +61,26 @@ class AngleMotion {
     Real const sign12 = sign1_ * sign2_;
     Rates<Real> const r = model.rates(
         x, y[own_variable], {sign1_ - sign1_ * u1, sign2_ - sign2_ * u2, sign12 - sign12 * u12});
-    Real const d1 = sign2_ * (r.spin1.other - r.spin2.reaction);
-    Real const d2 = sign1_ * (r.spin1.reaction - r.spin2.other);
-    Real const d12 = r.spin2.orbit - r.spin1.orbit;
-    return {
-        {{r.time, r.own, d1 * triple, d2 * triple, d12 * triple,
-          d1 * (u2 + u12 - u2 * u12 - u1) + d2 * (u1 + u12 - u1 * u12 - u2) + d12 * in_plane(y)}},
-        abs(d1) + abs(d2) + abs(d12)};
+    Vector<Real> const d{sign2_ * (r.spin1.other - r.spin2.reaction),
+                         sign1_ * (r.spin1.reaction - r.spin2.other),
+                         r.spin2.orbit - r.spin1.orbit};
+    return {{{r.time, r.own, d.x * triple, d.y * triple, d.z * triple, triple_slope(y, d)}},
+            abs(d.x) + abs(d.y) + abs(d.z),
+            d};
+  }
+
+  /// Each step takes T² a little off its value from the cosines, which adds up over many cycles.
+  /// This takes Newton's step back, along the chord `d` so that it leaves the cycle as it is.
+  KOKKOS_FORCEINLINE_FUNCTION static void restore_triple(State& y, Vector<Real> const& d) {
+    Real const excess = square(y[5]) + square(in_plane(y)) - y[2] * (2 - y[2]) * y[3] * (2 - y[3]);
+    Real const frequency2 = square(abs(d.x) + abs(d.y) + abs(d.z)), slope = triple_slope(y, d);
+    // At a resonance the gradient vanishes, and the excess is only rounding.
+    Real const floor = 1e-8 * square(y[2] + y[3]) + 1e-200;
+    Real const step = 0.5 * excess / (square(slope) + frequency2 * (square(y[5]) + floor) + tiny);
+    y[2] = y[2] + step * slope * d.x;
+    y[3] = y[3] + step * slope * d.y;
+    y[4] = y[4] + step * slope * d.z;
+    y[5] = y[5] - step * frequency2 * y[5];
   }
 
   KOKKOS_INLINE_FUNCTION Angles<Real> angles(State const& y) const {
@@ -84,6 +98,11 @@ class AngleMotion {
   /// c12 - c1 c2 = sin theta1 sin theta2 cos deltaphi
   KOKKOS_FORCEINLINE_FUNCTION static Real in_plane(State const& y) {
     return y[2] + y[3] - y[2] * y[3] - y[4];
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION static Real triple_slope(State const& y, Vector<Real> const& d) {
+    Real const &u1 = y[2], &u2 = y[3], &u12 = y[4];
+    return d.x * (u2 + u12 - u2 * u12 - u1) + d.y * (u1 + u12 - u1 * u12 - u2) + d.z * in_plane(y);
   }
 
   Real sign1_, sign2_;

@@ -65,12 +65,15 @@ class Trajectory {
       Real const longest = reach * x / (first.frequency * x + secular_frequency);
       Real const next = min(max(end, x - longest), x + longest);
       Real slowest = first.of[time_variable];
-      State const stepped =
+      Vector<Real> chord = first.chord;
+      State stepped =
           dop853_step(x, y, first.of, next - x, [&](Real const& at, State const& trial) {
-            State const slopes = motion_.slopes(model_, at, trial).of;
-            slowest = min(slowest, slopes[time_variable]);
-            return slopes;
+            auto const slopes = motion_.slopes(model_, at, trial);
+            slowest = min(slowest, slopes.of[time_variable]);
+            chord = slopes.chord;
+            return slopes.of;
           });
+      if constexpr (Model::takes_long_steps) Motion::restore_triple(stepped, chord);
       // Towards a zero of the flux the steps either shrink without end or cross it.
       status.flag(active && !(slowest > 0 && longest > shortest_step * x), Status::flux_reversed);
       phase = phase + reach;

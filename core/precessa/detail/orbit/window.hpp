@@ -61,7 +61,8 @@ KOKKOS_INLINE_FUNCTION Window<Real> window_of(Holes<Real> const& holes, Real con
 template <class Real, class Model>
 class Hastened : public CircularOrbits<Real> {
  public:
-  static constexpr double secular_frequency = 12;
+  static constexpr double secular_frequency = 8;
+  static constexpr bool takes_long_steps = true;
 
   KOKKOS_INLINE_FUNCTION Hastened(Holes<Real> const& holes, OrbitTerms const& terms,
                                   Window<Real> const& window)
