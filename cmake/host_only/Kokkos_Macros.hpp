@@ -2,5 +2,6 @@
 // nothing else of Kokkos. The real one insists on nvcc. See nvcc_launcher.sh.
 #pragma once
 
+#define KOKKOS_FUNCTION
 #define KOKKOS_INLINE_FUNCTION inline
 #define KOKKOS_FORCEINLINE_FUNCTION inline __attribute__((always_inline))

@@ -1,6 +1,5 @@
 #include "running/self_test.hpp"
 
-#include "importing/random_population.hpp"
 #include "io/container.hpp"
 #include "io/parallel.hpp"
 #include "running/kernel_clock.hpp"
@@ -194,7 +193,10 @@ void check_orbit_averages(Examiner& examiner) {
 
 void check_population(Examiner& examiner) {
   constexpr std::size_t rows = 100'000, some = 1001;
-  io::Table const start = generated({rows})->read(rows);
+  LoadRequest population;
+  population.drawn_rows = rows;
+  LoadReport report;
+  io::Table const start = loaded(population, report)->read(rows);
   io::Table tail = io::slice(start, rows - some, some);
   tail.first_row = rows - some;
   auto const evolved_to = [](char const* r, io::Table const& binaries) {

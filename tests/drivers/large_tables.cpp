@@ -1,4 +1,4 @@
-#include "importing/random_population.hpp"
+#include "importing/load.hpp"
 #include "io/hdf5_in_place.hpp"
 #include "io/input.hpp"
 #include "io/pending_file.hpp"
@@ -18,13 +18,14 @@ constexpr std::uint64_t two_to_32 = std::uint64_t{1} << 32;
 
 /// Eight rows of a population of 2^33, two samples each.
 io::Table evolved_rows_from(std::uint64_t first) {
-  drivers::GenerateRequest population;
-  population.rows = 2 * two_to_32;
+  drivers::LoadReport report;
+  drivers::LoadRequest population;
+  population.drawn_rows = 2 * two_to_32;
   drivers::EvolveRequest request;
   request.stops = {drivers::endpoint_from("10")};
   request.samples = 2;
   drivers::StatusLog log;
-  auto const rows = drivers::evolved(drivers::generated(population), request, log);
+  auto const rows = drivers::evolved(drivers::loaded(population, report), request, log);
   CHECK(rows->size() == 4 * two_to_32);
   rows->skip(first);
   return rows->read(8);

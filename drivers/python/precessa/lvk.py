@@ -186,7 +186,7 @@ def calc_tilts_at_infty_hybrid_evolve(
     # The first stop is the transition, on its near side whatever the rounding.
     rows = _native.evolve(
         binaries | {"r_near": r * (1 - 1e-14)},
-        to=["column:r_near", np.inf],
+        to="column:r_near,inf",
         method="hybrid",
         model="lvk",
     )

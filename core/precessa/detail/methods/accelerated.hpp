@@ -24,8 +24,8 @@ KOKKOS_INLINE_FUNCTION Real far_speed(Holes<Real> const& h, double tolerance) {
 /// coupling and at the onset of the up-down instability. The numbers are a fit, which one binary in
 /// ten exceeds.
 template <class Real>
-KOKKOS_INLINE_FUNCTION Real radians_needed(Binary<Real> const& given, Real const& near,
-                                           Real const& far) {
+PRECESSA_DETAIL_OUT_OF_LINE Real radians_needed(Binary<Real> const& given, Real const& near,
+                                                Real const& far) {
   constexpr double fewest = 47, typical = 26;
   Binary<Real> const binary = heavier_first(given);
   Holes<Real> const h = holes_of(binary);
@@ -147,9 +147,10 @@ class AcceleratedPass {
   }
 
   /// The angles of `state` once the clock has gone between two speeds.
-  KOKKOS_INLINE_FUNCTION Angles<Real> crossed(BinaryState<Real> const& state,
-                                              Mask<Real> const& wanted, Crossing const& crossing,
-                                              bool is_outwards, Statuses<Real>& status) const {
+  PRECESSA_DETAIL_OUT_OF_LINE Angles<Real> crossed(BinaryState<Real> const& state,
+                                                   Mask<Real> const& wanted,
+                                                   Crossing const& crossing, bool is_outwards,
+                                                   Statuses<Real>& status) const {
     Window<Real> const& window = crossing.window;
     Real const near = 1 / square(window.near), far = 1 / square(window.clock_end);
     Binary<Real> binary = circular_twin(state);
@@ -161,9 +162,10 @@ class AcceleratedPass {
   }
 
   /// In the convention of the precession average.
-  KOKKOS_INLINE_FUNCTION BinaryState<Real> outwards(BinaryState<Real> state,
-                                                    Mask<Real> const& wanted, Real const& radians,
-                                                    bool is_fine, Statuses<Real>& status) {
+  PRECESSA_DETAIL_OUT_OF_LINE BinaryState<Real> outwards(BinaryState<Real> state,
+                                                         Mask<Real> const& wanted,
+                                                         Real const& radians, bool is_fine,
+                                                         Statuses<Real>& status) {
     Crossing const crossing = crossing_at(select(wanted, state.orbit.a, Real(100)),
                                           select(wanted, radians, Real(1)), is_fine);
     state.angles = crossed(state, wanted, crossing, true, status);

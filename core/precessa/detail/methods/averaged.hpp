@@ -43,11 +43,19 @@ KOKKOS_FORCEINLINE_FUNCTION Leg<Real> averaged_leg(BinaryState<Real> const& star
 }
 
 template <class Real>
-KOKKOS_INLINE_FUNCTION Leg<Real> exact_leg(BinaryState<Real> const& start, Real const& a,
-                                           Real const& phase, bool wants_time = true) {
-  return averaged_leg(start, a, wants_time, [&](Binary<Real> const& twin, Real const& r) {
+struct Exactly {
+  Real phase;
+  KOKKOS_FORCEINLINE_FUNCTION Evolved<Real> operator()(Binary<Real> const& twin,
+                                                       Real const& r) const {
     return evolve_exact(twin, r, phase);
-  });
+  }
+};
+
+/// For the methods that have such a leg among others.
+template <class Real>
+PRECESSA_DETAIL_OUT_OF_LINE Leg<Real> exact_leg(BinaryState<Real> const& start, Real const& a,
+                                                Real const& phase, bool wants_time = true) {
+  return averaged_leg(start, a, wants_time, Exactly<Real>{phase});
 }
 
 struct ExactSolver : SolverDefaults {
@@ -56,7 +64,9 @@ struct ExactSolver : SolverDefaults {
   template <class Path, class Real>
   KOKKOS_FORCEINLINE_FUNCTION Mask<Real> pass(Path& path, Plan<Real> const& /*plan*/,
                                               int /*number*/) const {
-    path.store(0, exact_leg(path.start(), path.goal(0).a, path.phase(0), path.wants_time()));
+    Real const phase = path.phase(0);
+    path.store(0,
+               averaged_leg(path.start(), path.goal(0).a, path.wants_time(), Exactly<Real>{phase}));
     return no_lanes<Real>();
   }
 };

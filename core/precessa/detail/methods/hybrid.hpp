@@ -17,7 +17,8 @@ class Sides {
   using Real = typename Path::Real;
   using Convention = typename Model::Convention;
 
-  KOKKOS_INLINE_FUNCTION Sides(Path const& path, Convention const& convention, double switch_at)
+  PRECESSA_DETAIL_OUT_OF_LINE Sides(Path const& path, Convention const& convention,
+                                    double switch_at)
       : path_(path),
         convention_(convention),
         start_(convention.own_state(path.start())),

@@ -25,6 +25,9 @@
 #define PRECESSA_DETAIL_VISITS
 #endif
 
+// For long templates with several callers. A GPU's compiler would copy them into each, for minutes.
+#define PRECESSA_DETAIL_OUT_OF_LINE KOKKOS_FUNCTION __attribute__((noinline))
+
 namespace precessa {
 namespace detail {
 /// The end of one stretch of an inspiral.
