@@ -85,7 +85,12 @@ constexpr char const* unmet_need(Exact const& /*method*/) { return nullptr; }
 constexpr char const* unmet_need(Rk45 const& method) {
   return method.tolerance >= 1e-14 && method.steps >= 0
              ? nullptr
-             : "the tolerance must be at least 1e-14, and the steps at least 1";
+             : "the tolerance must be at least 1e-14, and the steps cannot be negative";
+}
+constexpr char const* unmet_need(Hybrid const& method) {
+  return method.tolerance > 0 && (method.switch_at == 0 || method.switch_at > 1)
+             ? nullptr
+             : "the tolerance must be positive, and the switch 0 or above 1";
 }
 
 }  // namespace precessa

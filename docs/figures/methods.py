@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 Numbers = NDArray[np.float64]
 BINARIES = 128
 TOLERANCES = [1e-5, 1e-6, 1e-7, 1e-8]
+ACCELERATED_TOLERANCES = [1e-2, 1e-3, 1e-5]
 SWITCHES: list[float] = [10, 30, 100, 300, 1000, 3000]
 
 
@@ -53,14 +54,23 @@ def draw(panel: Axes, x: Numbers, levels: Numbers, colour: str, name: str) -> No
     panel.fill_between(x, levels[0], levels[2], color=colour, alpha=0.15, linewidth=0)
 
 
-inwards, outwards = "--from 1000 --to 10 --method orbit", "--from 10 --to inf --method hybrid"
+inwards, outwards = "--from 1000 --to 10 --method orbit", "--from 10 --to inf --method"
 orbit = measure([f"{inwards} --tolerance {x}" for x in TOLERANCES], f"{inwards} --tolerance 1e-10")
-hybrid = measure([f"{outwards} --switch {r}" for r in SWITCHES], f"{outwards} --switch 10000")
+converged = f"{outwards} hybrid --switch 10000"
+hybrid = measure([f"{outwards} hybrid --switch {r}" for r in SWITCHES], converged)
+accelerated = measure(
+    [f"{outwards} accelerated --tolerance {x}" for x in ACCELERATED_TOLERANCES], converged
+)
 
 figure, (left, right) = plt.subplots(1, 2, figsize=(9, 3.6), layout="constrained")
 draw(left, *hybrid, "#b2182b", "hybrid, r = 10 to infinity, by --switch")
+draw(left, *accelerated, "#1b7837", "accelerated, the same, by --tolerance")
 draw(left, *orbit, "#2166ac", "orbit, r = 1000 to 10, by --tolerance")
-for (costs, levels), labels, shift in [(orbit, TOLERANCES, (-30, -6)), (hybrid, SWITCHES, (4, 3))]:
+for (costs, levels), labels, shift in [
+    (orbit, TOLERANCES, (-30, -6)),
+    (hybrid, SWITCHES, (4, 3)),
+    (accelerated, ACCELERATED_TOLERANCES, (-32, -4)),
+]:
     for cost, error, label in zip(costs, levels[0], labels, strict=True):
         left.annotate(f"{label:g}", (cost, error), shift, textcoords="offset points", fontsize=8)
 left.set(xlabel="CPU time a binary (ms)", ylabel="error of the tilts' cosines")

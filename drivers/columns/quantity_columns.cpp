@@ -2,6 +2,8 @@
 
 #include <precessa/quantities.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
@@ -16,8 +18,9 @@ ColumnInfo column_of(QuantityInfo const& quantity) {
 std::vector<ColumnInfo> components_of(std::vector<ColumnInfo> const& vectors) {
   std::vector<ColumnInfo> columns;
   for (auto const& [name, unit, meaning] : vectors) {
-    for (std::string const axis : {"x", "y", "z"}) {
-      columns.push_back({name + ("_" + axis), unit, axis + (" of " + meaning)});
+    for (char const axis : {'x', 'y', 'z'}) {
+      columns.push_back(
+          {fmt::format("{}_{}", name, axis), unit, fmt::format("{} of {}", axis, meaning)});
     }
   }
   return columns;

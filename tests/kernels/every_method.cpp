@@ -114,7 +114,7 @@ auto check_both_calls(Method const& method, int least_good) {
   check_same(alone.orbit.e, together.orbit.e);
   check_same(alone.orbit.v, together.orbit.v);
   check_same(alone.t, together.t);
-  auto const statuses = on_host(alone.status), others = on_host(together.status);
+  auto statuses = on_host(alone.status), others = on_host(together.status);
   auto const tilts = on_host(alone.angles.theta1);
   int good = 0;
   for (int i = 0; i < rows; ++i) {
@@ -139,11 +139,11 @@ TEST_CASE("both calls agree, for every method, model, orbit and kind of target")
   check_both_calls(Hybrid{Model::paper, 50}, 25);
   CHECK(check_both_calls(OrbitAveraged{Model::lvk}, 13)(6) == Status::needs_circular);
   CHECK(check_both_calls(Hybrid{Model::lvk, 50}, 17)(3) == Status::needs_circular);
-  CHECK(check_both_calls(Accelerated{}, 17)(3) == Status::needs_circular);
+  CHECK(check_both_calls(Accelerated{}, 17)(6) == Status::needs_circular);
   check_both_calls(Accelerated{Model::lvk}, 17);
 }
 
-TEST_CASE("results that lack a View that the call needs are refused") {
+TEST_CASE("bad options, and results that lack a View that the call needs, are refused") {
   Population const given;
   auto const refuses = [&](auto const& method, auto const& view_of) {
     Ends ends = room_for_ends();
@@ -151,6 +151,9 @@ TEST_CASE("results that lack a View that the call needs are refused") {
     CHECK_THROWS_AS(kernels::evolve(Space(), given.starts, given.targets, ends, method),
                     std::invalid_argument);
   };
+  CHECK_THROWS_AS(kernels::evolve(Space(), given.starts, given.targets, room_for_ends(),
+                                  Hybrid{Model::paper, not_a_number}),
+                  std::invalid_argument);
   refuses(Hybrid{}, [](Ends& ends) -> Column& { return ends.t; });
   refuses(Hybrid{}, [](Ends& ends) -> Column& { return ends.orbit.e; });
   refuses(Exact{}, [](Ends& ends) -> Column& { return ends.orbit.v; });

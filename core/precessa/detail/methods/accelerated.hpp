@@ -270,7 +270,7 @@ struct AcceleratedSolver : SolverDefaults {
       entry = select(enters, leg, entry);
     }
     again = again && far.can_gain();
-    if (any(has_near)) again = again || follow_near(path, start, entry, number);
+    if (any(has_near)) again = follow_near(path, start, entry, number) || again;
     return again && Real(number + 1) < most_passes;
   }
 

@@ -79,7 +79,7 @@ template <template <class> class Equations>
 struct HybridSolver : SolverDefaults {
   using Convention = typename Equations<double>::Convention;
   static constexpr char const* label = Equations<double>::label;
-  static constexpr bool follows_cycles = true, has_one_shape = true;
+  static constexpr bool follows_cycles = true, splits_by_shape = true;
 
   OrbitAveraged near;
   double switch_at;  ///< 0 for the model's own
@@ -131,6 +131,7 @@ struct HybridSolver : SolverDefaults {
     Mask<Real> missed = no_lanes<Real>();
     for (std::size_t stop = 0; stop < path.stops(); ++stop) {
       Leg<Real> leg = trajectory.visit(sides.near_stop(stop));
+      if (!near.follows_vectors) leg.vectors = {};
       trajectory.judge(leg, number == 0 ? Real(infinity) : distance(leg, path.stored(stop, leg)));
       path.store(stop, leg);
       missed = missed || leg.status.is(Status::tolerance_missed);

@@ -13,7 +13,11 @@ class Itinerary {
  public:
   KOKKOS_INLINE_FUNCTION Itinerary(BinaryState<Real> const& given, OrbitTerms const& terms)
       : terms_(terms) {
-    if constexpr (Model::is_eccentric) status_ = validate(given.orbit);
+    if constexpr (Model::is_eccentric) {
+      status_ = validate(given.orbit);
+    } else {
+      status_.flag(given.orbit.e != 0, Status::needs_circular);
+    }
     status_ = graver(status_, validate(given));
     start_ = or_stand_in(status_.is(Status::ok), given);
     a_ = start_.orbit.a;

@@ -80,7 +80,7 @@ struct SolverDefaults {
   /// Whether the stops of a path lie on one trajectory. Such paths differ widely in cost.
   static constexpr bool follows_cycles = false;
   /// Whether `with_solver` gives another solver for eccentric orbits.
-  static constexpr bool has_one_shape = false;
+  static constexpr bool splits_by_shape = false;
 
   template <class Path>
   KOKKOS_FORCEINLINE_FUNCTION Plan<typename Path::Real> plan(Path const& /*path*/) const {

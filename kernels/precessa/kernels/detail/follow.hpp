@@ -39,7 +39,7 @@ template <class Space, class Method>
 void follow_by(Method const& method, Follow<Space> const& follow) {
   bool is_split = false;
   precessa::detail::with_solver(method, false, [&](auto const& solver) {
-    is_split = solver.has_one_shape && follow.columns.starts.orbit.e != nullptr;
+    is_split = solver.splits_by_shape && follow.columns.starts.orbit.e != nullptr;
     follow(solver, is_split ? Shapes::circular : Shapes::all);
   });
   if (!is_split) return;
