@@ -80,7 +80,7 @@ Parameter const& parameter(std::string const& name) {
   for (Parameter const& one : parameters()) {
     if (one.name == plain) return one;
   }
-  throw std::logic_error("no ingredient is named " + name);
+  throw std::logic_error("no parameter is named " + name);
 }
 
 // A formula of up to three numbers.

@@ -100,6 +100,38 @@ TEST_CASE("every physical binary gets a finite answer on the cycle with its inva
   worst.check_below(1e-13, "the invariant");
 }
 
+TEST_CASE("the accelerated method gives every kind of binary a finite answer") {
+  char const* const asked = std::getenv("PRECESSA_STRESS_ROWS");
+  std::size_t const total = asked != nullptr ? std::stoul(asked) : 440;
+  Dice dice(5);
+  for (Model const model : {Model::paper, Model::lvk}) {
+    std::vector<Inspiral> rows = mixed_kinds(total / 2, dice);
+    for (Inspiral& b : rows) {
+      if (max(b.r, b.r_final) < 1000) b.r_final = infinity;  // or it would be the orbit method
+      b.r = max(b.r, 12.0);  // closer in, the LVK's flux can change sign
+      b.r_final = max(b.r_final, 12.0);
+    }
+    Batch const batch(rows);
+    HostResults const results = room_for(rows.size());
+    Arrival<Column, decltype(results.status)> const ends{
+        results.angles, {}, {}, results.status, {}};
+    kernels::evolve(Host(), batch.binaries, to_separation(batch.r_final), ends, Accelerated{model});
+    Host().fence();
+    std::size_t missed = 0;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      Inspiral const& b = rows[i];
+      Angles<double> const angles = angles_in(results, i);
+      INFO(b.q, " ", b.chi1, " ", b.chi2, " ", b.angles.theta1, " ", b.angles.theta2, " ",
+           b.angles.deltaphi, " ", b.r, " ", b.r_final, " ",
+           std::string(info(results.status(i)).name));
+      CHECK(std::isfinite(angles.theta1 + angles.theta2 + angles.deltaphi));
+      missed += is_failure(results.status(i)) ? 1 : 0;
+    }
+    if (asked != nullptr) MESSAGE(missed, " of ", rows.size(), " miss the tolerance");
+    CHECK(missed <= rows.size() / 100);
+  }
+}
+
 TEST_CASE("rk45 meets its tolerance, or says that it did not") {
   Dice dice(4);
   std::vector<Inspiral> const rows = mixed_kinds(4000, dice);
