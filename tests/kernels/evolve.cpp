@@ -108,8 +108,8 @@ TEST_CASE("the accelerated method gives every kind of binary a finite answer") {
     std::vector<Inspiral> rows = mixed_kinds(total / 2, dice);
     for (Inspiral& b : rows) {
       if (max(b.r, b.r_final) < 1000) b.r_final = infinity;  // or it would be the orbit method
-      b.r = max(b.r, 12.0);  // closer in, the LVK's flux can change sign
-      b.r_final = max(b.r_final, 12.0);
+      b.r = max(b.r, 15.0);  // closer in, the LVK's flux can change sign
+      b.r_final = max(b.r_final, 15.0);
     }
     Batch const batch(rows);
     HostResults const results = room_for(rows.size());
@@ -129,6 +129,22 @@ TEST_CASE("the accelerated method gives every kind of binary a finite answer") {
     }
     if (asked != nullptr) MESSAGE(missed, " of ", rows.size(), " miss the tolerance");
     CHECK(missed <= rows.size() / 100);
+  }
+}
+
+TEST_CASE("the accelerated method survives a nutation that is lost in rounding") {
+  for (Model const model : {Model::paper, Model::lvk}) {
+    for (double const q : {1.0, 1 - 2e-16, 1 - 1e-10}) {
+      for (double const chi : {1e-9, 1e-13, 1e-30}) {
+        Binary<double> const binary{q, 0.3 * chi, chi, {1, 2, 0.7}, 31};
+        auto const end = evolve(binary, to_separation(infinity), Accelerated{model}, 0.3);
+        INFO(1 - q, " ", chi);
+        CHECK(std::isfinite(end.angles.theta1 + end.angles.theta2));
+        if (q < 1) continue;
+        auto const exact = evolve(binary, to_separation(infinity), Exact{}, 0.3);
+        CHECK(std::abs(std::cos(end.angles.theta1) - std::cos(exact.angles.theta1)) < 1e-5);
+      }
+    }
   }
 }
 

@@ -16,7 +16,9 @@ namespace precessa::detail {
 /// about 0.3 v³, and a passage near up-down can move the invariant by 0.6 eta v²/(a1 + a2).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real far_speed(Holes<Real> const& h, double tolerance) {
-  return min(Real(cbrt(tolerance / 80)), sqrt(tolerance * (h.a1 + h.a2) / (6 * h.m1 * h.m2)));
+  constexpr double slowest = 1e-9;  // spins that ask for less pass up-down sooner, or never
+  Real const past_updown = sqrt(tolerance * (h.a1 + h.a2) / (6 * h.m1 * h.m2));
+  return min(Real(cbrt(tolerance / 80)), max(past_updown, Real(slowest)));
 }
 
 /// The radians that a window from the speed `near` needs for an error of 1e-5, by the slowest

@@ -64,8 +64,10 @@ class AngleMotion {
     Vector<Real> const d{sign2_ * (r.spin1.other - r.spin2.reaction),
                          sign1_ * (r.spin1.reaction - r.spin2.other),
                          r.spin2.orbit - r.spin1.orbit};
+    // d.z is a difference, and a step must stay short beside its rounding too.
+    Real const rounding = 1e-13 * abs(r.spin1.orbit);
     return {{{r.time, r.own, d.x * triple, d.y * triple, d.z * triple, triple_slope(y, d)}},
-            abs(d.x) + abs(d.y) + abs(d.z),
+            abs(d.x) + abs(d.y) + abs(d.z) + rounding,
             d};
   }
 

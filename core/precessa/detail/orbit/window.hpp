@@ -24,8 +24,12 @@ struct NominalPhase {
 
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION NominalPhase<Real> nominal_phase(Holes<Real> const& h) {
+  // The nutation is a difference of two precession rates. Hastening a slower one would hasten
+  // their rounding errors.
+  constexpr double least_asymmetry = 1e-12;
+  Real const asymmetry = max(abs(h.asymmetry), Real(least_asymmetry));
   Real const inverse_eta = 1 / (h.m1 * h.m2);
-  return {5.0 / 64 * abs(h.asymmetry) * inverse_eta, 15.0 / 128 * (h.a1 + h.a2) * inverse_eta};
+  return {5.0 / 64 * asymmetry * inverse_eta, 15.0 / 128 * (h.a1 + h.a2) * inverse_eta};
 }
 
 /// The speeds at the ends of a window. Its clock x is the speed that the true inspiral would have.
@@ -98,11 +102,11 @@ class Hastened : public CircularOrbits<Real> {
   KOKKOS_FORCEINLINE_FUNCTION Speed speed_at_clock(Real const& x, Real const& inverse_x) const {
     Real const s = (phase_.at(inverse_x) - first_phase_) * per_length_;
     Real const s_per_clock = -square(square(inverse_x)) * phase_.pace(x) * per_length_;
-    Real const s5 = square(square(s)) * s, rest = 1 - s;
-    Real const blend =
-        s5 * square(s) * polynomial(s, 792.0, -3465.0, 6160.0, -5544.0, 2520.0, -462.0);
-    Real const slope = 5544 * s5 * s * square(square(rest)) * rest;
-    return {x + blend * (far_ - x), 1 - blend + slope * s_per_clock * (far_ - x)};
+    Real const s6 = square(square(s) * s), rest = 1 - s, rest5 = square(square(rest)) * rest;
+    // What is left of the way, in a form that cannot round to a negative speed.
+    Real const left = rest5 * rest * polynomial(s, 1.0, 6.0, 21.0, 56.0, 126.0, 252.0, 462.0);
+    Real const slope = -5544 * s6 * rest5;
+    return {far_ + left * (x - far_), left + slope * s_per_clock * (x - far_)};
   }
 
   Model model_;
