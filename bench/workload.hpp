@@ -47,7 +47,7 @@ inline std::vector<Workload>& workloads() {
 }
 
 /// Each file of benchmarks has one of these.
-struct Registered {
+struct [[maybe_unused]] Registered {
   explicit Registered(std::vector<Workload> const& added) {
     workloads().insert(workloads().end(), added.begin(), added.end());
   }

@@ -32,7 +32,7 @@ inline std::multimap<int, std::unique_ptr<Command>>& commands() {
 }
 
 template <class Concrete>
-struct Registered {
+struct [[maybe_unused]] Registered {
   template <class... Arguments>
   explicit Registered(int place, Arguments const&... arguments) {
     commands().emplace(place, std::make_unique<Concrete>(arguments...));
