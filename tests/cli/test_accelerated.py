@@ -45,6 +45,18 @@ def test_fresh_binaries_agree_with_a_late_switch(accelerated, hybrid, model):
     assert_close(tilts(accelerated(given, "inf", "--model", model)), tilts(late), 1e-5)
 
 
+def test_two_windows_that_agree_by_chance_do_not_pass(accelerated, hybrid):
+    given = population(1200, 28) | {"r": np.linspace(13, 30, 1200)}
+    given["q"] = 1 - np.geomspace(1e-6, 3e-5, 1200)
+    tight = accelerated(given, "inf", "--model", "lvk", "--tolerance", 1e-6)
+    assert_close(tilts(accelerated(given, "inf", "--model", "lvk")), tilts(tight), 1e-5)
+
+    given = dict(q=0.99998393, chi1=0.76249025, chi2=0.65205117, r=21.19494292)
+    given |= dict(theta1=1.18144107, theta2=2.02685518, deltaphi=1.5372572)
+    late = hybrid(given, "inf", "--model", "lvk", "--switch", 1e5)
+    assert_close(tilts(accelerated(given, "inf", "--model", "lvk")), tilts(late), 1e-5)
+
+
 def test_binaries_that_left_up_down_are_taken_back_to_it(accelerated, hybrid):
     given = population(16, 22, least_q=0.7) | {"r": np.inf, "chi1": 0.9, "chi2": 0.8}
     given |= {"theta1": np.geomspace(1e-3, 0.1, 16), "theta2": np.pi - np.geomspace(0.1, 1e-3, 16)}

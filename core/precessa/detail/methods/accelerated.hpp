@@ -45,8 +45,8 @@ PRECESSA_DETAIL_OUT_OF_LINE Real radians_needed(Binary<Real> const& given, Real 
     Cycle<Real> const cycle =
         cycle_through(space, stage, solve_for_invariant(space, stage, invariant).point);
     Real const slowness = complete_carlson(cycle.kc, Real(1)).rf / (0.5 * pi * cycle.rate);
-    // The coupling changes most abruptly if it does so late in the window.
-    Real const lateness = max(near / v * min(Real(1), 2 * stage.coupling.complement), Real(1));
+    // The coupling changes most abruptly if it does so late in the window, even by a thousandth.
+    Real const lateness = max(near / v * min(Real(1), 1e3 * stage.coupling.complement), Real(1));
     radians =
         max(typical * exp(1.55 * log(min(slowness, Real(50))) + 0.6 * log(lateness)), radians);
   }
@@ -88,9 +88,8 @@ class AcceleratedPass {
     Mask<Real> const crosses = wanted && needs_window(start_.orbit.a);
     away_ = Convention().for_average(start_);
     if (!any(crosses)) return;
-    BinaryState<Real> const rough = outwards(start_, crosses, radians, false, status_);
     away_ = select(crosses, outwards(start_, crosses, radians, true, status_), away_);
-    judge(crosses, rough, status_);
+    check(start_, crosses, radians, status_);
   }
 
   /// From there to the separation `a`, which is `own` to the model. The time is left to the caller.
@@ -189,9 +188,22 @@ class AcceleratedPass {
     state = Convention().from_average(state_after(start_, leg), state.orbit.a);
     state.angles = crossed(state, wanted, crossing, false, status);
     state.orbit = circular_orbit(near);
-    judge(wanted, outwards(state, wanted, radians, false, status), status);
+    check(state, wanted, radians, status);
     leg.angles = select(wanted, state.angles, leg.angles);
     return leg;
+  }
+
+  /// Whether a rough window from `near` leads to `away_` too. Near q = 1 the error falls slowly and
+  /// changes its sign as the window grows, so a second one, of a length in between, must agree.
+  KOKKOS_INLINE_FUNCTION void check(BinaryState<Real> const& near, Mask<Real> wanted, Real radians,
+                                    Statuses<Real>& status) {
+    constexpr double small_asymmetry = 0.02, in_between = 1.2;
+    for (int i = 0; i < 2 && any(wanted); ++i) {
+      judge(wanted, outwards(near, wanted, radians, false, status), status);
+      wanted = wanted && abs(holes_.asymmetry) < small_asymmetry &&
+               !status.is(Status::tolerance_missed);
+      radians = in_between * radians;
+    }
   }
 
   /// Two windows can agree by chance, which matters most for the binaries that have already missed.
