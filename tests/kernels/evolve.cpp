@@ -138,7 +138,7 @@ TEST_CASE("the accelerated method survives a nutation that is lost in rounding")
       for (double const chi : {1e-9, 1e-13, 1e-30}) {
         Binary<double> const binary{q, 0.3 * chi, chi, {1, 2, 0.7}, 31};
         auto const end = evolve(binary, to_separation(infinity), Accelerated{model}, 0.3);
-        INFO(1 - q, " ", chi);
+        INFO((1 - q), " ", chi);
         CHECK(std::isfinite(end.angles.theta1 + end.angles.theta2));
         if (q < 1) continue;
         auto const exact = evolve(binary, to_separation(infinity), Exact{}, 0.3);
