@@ -75,16 +75,22 @@ class Examiner {
   io::Table run(Strings const& kernels, Command command, io::Table const& binaries,
                 Cells const& options) {
     bool const is_slow = options.count("--method") > 0 && options.at("--method") != "rk45";
-    std::vector<std::size_t> rows(std::max(binaries.rows(), enough_rows(is_slow ? 16 : 2048)));
-    for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i % binaries.rows();
+    std::size_t const enough = std::max(binaries.rows(), enough_rows(is_slow ? 16 : 2048));
     result_of(command, io::take(binaries, {0}), options);  // a device may compile at first use
-    io::Table result;
-    auto seconds =
-        kernel_seconds([&] { result = result_of(command, io::take(binaries, rows), options); });
-    for (std::string const& kernel : kernels) {
-      found.rates.emplace(kernel, double(result.rows()) / seconds.at("precessa::" + kernel));
+    // To fill a slow device would take minutes, so there the copies grow while there is time.
+    constexpr double most_seconds = 1;
+    for (std::size_t count = runs_on_gpu() ? binaries.rows() : enough;; count *= 4) {
+      std::vector<std::size_t> rows(std::min(count, enough));
+      for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i % binaries.rows();
+      io::Table result;
+      auto const seconds =
+          kernel_seconds([&] { result = result_of(command, io::take(binaries, rows), options); });
+      if (count < enough && seconds.at("precessa::" + kernels.front()) < most_seconds) continue;
+      for (std::string const& kernel : kernels) {
+        found.rates.emplace(kernel, double(result.rows()) / seconds.at("precessa::" + kernel));
+      }
+      return result;
     }
-    return result;
   }
 
   /// `pairs` has the names of what was found, each with that of what is expected.
