@@ -113,7 +113,7 @@ std::optional<double> parse_number(std::string_view text) {
 
 char* write_number(char* out, double value) {
   if (char* const end = write_plain(out, value)) return end;
-  // The sign of a NaN depends on the instruction that made it, and means nothing.
+    // The sign of a NaN depends on the instruction that made it, and means nothing.
 #ifdef __SYCL_DEVICE_ONLY__  // this pass makes no use of the function, and lacks fmt's long double
   return out;
 #else

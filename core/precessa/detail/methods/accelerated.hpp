@@ -200,8 +200,8 @@ class AcceleratedPass {
     constexpr double small_asymmetry = 0.02, in_between = 1.2;
     for (int i = 0; i < 2 && any(wanted); ++i) {
       judge(wanted, outwards(near, wanted, radians, false, status), status);
-      wanted = wanted && abs(holes_.asymmetry) < small_asymmetry &&
-               !status.is(Status::tolerance_missed);
+      wanted =
+          wanted && abs(holes_.asymmetry) < small_asymmetry && !status.is(Status::tolerance_missed);
       radians = in_between * radians;
     }
   }
