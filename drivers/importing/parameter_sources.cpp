@@ -62,7 +62,7 @@ NameWithUnit parted(std::string const& name) {
             name.substr(first, name.size() - 1 - first)};
   }
   std::size_t const bar = name.rfind('_');
-  if (bar != std::string::npos && bar + 2 < name.size() && is_unit(name.substr(bar + 1))) {
+  if (bar != std::string::npos && is_unit_suffix(name.substr(bar + 1))) {
     return {comparable(name.substr(0, bar)), name.substr(bar + 1)};
   }
   return {comparable(name), ""};
