@@ -168,10 +168,24 @@ def tilts() -> Figure:
     return precessa.plot.tilts(precessa.evolve(binaries, to=10))
 
 
+def spin_discs() -> Figure:
+    dice, count = np.random.default_rng(0), 200_000
+    samples = dict(
+        mass_1=36,
+        mass_2=dice.uniform(24, 33, count),
+        a_1=dice.beta(9, 4, count),
+        a_2=dice.beta(5, 3, count),
+        tilt_1=np.arccos(2 * dice.beta(12, 9, count) - 1),
+        tilt_2=np.arccos(2 * dice.beta(8, 6, count) - 1),
+        phi_12=dice.vonmises(0, 4, count),
+    )
+    return precessa.plot.spin_discs(precessa.evolve(samples, from_="20Hz", to="inf"))
+
+
 def main(folder: Path) -> None:
     binary = dict(q=0.8, chi1=0.8, chi2=0.9, theta1=1.0, theta2=1.7, deltaphi=1.0, r=20)
     drawings = [total_spin, polynomials, oscillations, rectangles, moments, inspirals]
-    figures = {draw.__name__: draw() for draw in [*drawings, chip_estimators, tilts]}
+    figures = {draw.__name__: draw() for draw in [*drawings, chip_estimators, tilts, spin_discs]}
     figures["envelope"] = precessa.plot.envelope(binary | {"r": 1e6})
     figures["cycle"] = precessa.plot.cycle(binary)
     figures["phase_space"] = precessa.plot.phase_space(binary)

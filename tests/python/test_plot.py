@@ -1,6 +1,7 @@
 """The pictures show what the engine computes."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib import pyplot as plt
 
@@ -86,3 +87,70 @@ def test_an_envelope_follows_the_frequency_model_and_goes_out_to_infinity():
     )
     assert end(binary, **options) == precessa.evolve(binary, **options)["r"][0]
     assert end(BINARY | dict(r=1e10), to=np.inf) > 1e10
+
+
+SAMPLES = dict(
+    a_1=[0.9, 0.1],
+    a_2=[0.6, 0.3],
+    tilt_1=[0.1, 2.0],
+    tilt_2=[1.5, np.pi],
+    tilt_1_infinity_only_prec_avg=[1.5, 1.5],
+    tilt_2_infinity_only_prec_avg=[0.0, 0.0],
+)
+
+
+def shown(figure, disc, hole, size, tilt):
+    """The value drawn where that spin belongs: on the left for hole 1, with tilt 0 at the top."""
+    panel = figure.axes[disc]
+    centre, spot = panel.transData.transform([(0, 0), (tilt if hole == 1 else -tilt, size)])
+    direction = [np.sin(tilt) * (-1 if hole == 1 else 1), np.cos(tilt)]
+    assert (spot - centre) / np.linalg.norm(spot - centre) == pytest.approx(direction, abs=1e-6)
+    mesh = panel.collections[hole - 1]
+    angles, radii = mesh.get_coordinates()[0, :, 0], mesh.get_coordinates()[:, 0, 1]
+    assert np.all(angles * (1 if hole == 1 else -1) >= 0)
+    values = mesh.get_array().reshape(len(radii) - 1, -1)
+    return values[np.digitize(size, radii) - 1, np.digitize(tilt, np.abs(angles)) - 1]
+
+
+@pytest.mark.parametrize(
+    "weights", [{"weight": [3, 1]}, {"weights": [0.3, 0.1]}, {"log_weight": 4e6 + np.log([3, 1])}]
+)
+def test_spin_discs_put_each_weight_in_its_pixel(weights):
+    figure = plot.spin_discs(SAMPLES | weights, bins=4)
+    figure.draw_without_rendering()
+    places = [(0, 1, 0.9, 0.1), (0, 1, 0.1, 2), (0, 2, 0.6, 1.5), (0, 2, 0.3, 3), (1, 1, 0.9, 1.5)]
+    found = [shown(figure, *place) for place in [*places, (1, 2, 0.3, 0.1), (1, 1, 0.9, 0.1)]]
+    assert found == pytest.approx([0.75, 0.25, 0.75, 0.25, 0.75, 0.25, 0])
+    assert "precession average" in figure.axes[1].get_title()
+
+
+def test_spin_discs_prefer_the_tilts_that_follow_the_cycles():
+    both = pd.DataFrame(SAMPLES | dict(tilt_1_infinity=3.0, tilt_2_infinity=3.0))
+    figure = plot.spin_discs(both, bins=4, weights=[1, 0])
+    figure.draw_without_rendering()
+    assert shown(figure, 1, 1, 0.9, 3) == 1 and figure.axes[1].get_title() == "at infinity"
+
+
+def test_the_usual_prior_fills_both_spin_discs_evenly():
+    sizes = dict(chi1="uniform:0:1", chi2="uniform:0:1", r=20)
+    evolved = precessa.evolve(precessa.generate(40_000, set=sizes), to="inf")
+    for panel in plot.spin_discs(evolved, bins=4).axes[:2]:
+        for mesh in panel.collections:
+            assert np.asarray(mesh.get_array()) == pytest.approx(1 / 16, rel=0.08)
+
+
+def test_spin_discs_say_what_they_cannot_draw():
+    with pytest.warns(precessa.FailedRowsWarning, match="1 of 2 rows"):
+        figure = plot.spin_discs(SAMPLES | {"tilt_1_infinity_only_prec_avg": [1, np.nan]})
+    assert figure.axes[0].collections[0].get_array().max() == 1
+    for table, words in [
+        (SAMPLES | {"tilt_2": [30, 90]}, "tilt_2 must be from 0 to pi"),
+        (SAMPLES | {"a_1": [-0.5, 0.5]}, "a_1 must be from 0 to 1"),
+        (SAMPLES | {"weight": [1, np.nan]}, "weights"),
+        (SAMPLES | {"a_1": np.nan}, "no row"),
+        (dict(list(SAMPLES.items())[:5]), "no tilts at infinity"),
+        (BINARY, "no column a_1"),
+        (precessa.evolve(BINARY, to=[100, np.inf]), "to='inf'"),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            plot.spin_discs(table)

@@ -3,14 +3,16 @@
 A binary is a dict of numbers, keywords, or any table with one row.
 """
 
+import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from precessa import _native
-from precessa._formulas import evaluate
-from precessa._tables import Table
+from precessa._formulas import Array, evaluate, unmasked
+from precessa._tables import Table, named_arrays
+from precessa._warnings import warn
 
 try:
     from matplotlib import pyplot as plt
@@ -22,7 +24,7 @@ except ModuleNotFoundError as error:
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-__all__ = ["cycle", "envelope", "phase_space", "tilts"]
+__all__ = ["cycle", "envelope", "phase_space", "spin_discs", "tilts"]
 
 _HOLE_COLOURS = {1: "#0072b2", 2: "#d55e00"}
 _MORPHOLOGY_COLOURS = {"L0": "#a9d3ee", "Lpi": "#f5b99b", "C+": "#b9e2c8", "C-": "#eee3a4"}
@@ -89,6 +91,104 @@ def tilts(evolved: Mapping[str, Any], *, bins: int = 40, weights: Any = None) ->
         panel.set(xlabel=r"$\cos\theta_1$", title=title, aspect="equal")
     panels[0].set_ylabel(r"$\cos\theta_2$")
     figure.colorbar(mesh, ax=panels, label="probability density")
+    return figure
+
+
+def _disc_columns(table: Mapping[str, Any]) -> tuple[list[str], tuple[str, str]]:
+    """The names of the two sizes, the two tilts and the two at infinity; and the discs' titles."""
+    if "theta1_initial" in table and "theta1" in table:
+        if np.isfinite(table.get("r", table.get("a", 0))).any():
+            raise ValueError("spin_discs() needs a result of precessa.evolve with to='inf'")
+        names = ["chi1", "chi2", "theta1_initial", "theta2_initial", "theta1", "theta2"]
+        return names, ("at the start", "at infinity")
+    names = ["a_1", "a_2", "tilt_1", "tilt_2"]
+    if missing := [name for name in names if name not in table]:
+        raise ValueError(
+            f"there is no column {missing[0]}: spin_discs() takes PESummary's names, or a result "
+            "of precessa.evolve with to='inf'"
+        )
+    for suffix, remark in [("", ""), ("_only_prec_avg", ", by the precession average")]:
+        far = [f"tilt_{hole}_infinity{suffix}" for hole in (1, 2)]
+        if all(name in table for name in far):
+            return names + far, ("at the reference frequency", f"at infinity{remark}")
+    raise ValueError("there are no tilts at infinity: precessa.posterior(samples) adds them")
+
+
+def _disc_weights(table: Mapping[str, Any]) -> Any:
+    for name in ("weight", "weights", "log_weight", "log_weights"):
+        if name in table:
+            column = np.asarray(unmasked(table[name]), dtype=float)
+            return np.exp(column - np.nanmax(column)) if name.startswith("log") else column
+    return 1
+
+
+def _disc_samples(table: Mapping[str, Any], names: list[str], weights: Any) -> list[Array]:
+    """The columns and the weights, which sum to 1, of the rows that have every value."""
+    given = [*(table[name] for name in names), _disc_weights(table) if weights is None else weights]
+    rows = np.array(np.broadcast_arrays(*map(unmasked, given)), dtype=float).reshape(len(given), -1)
+    whole = ~np.isnan(rows[:-1]).any(axis=0)
+    *columns, shares = rows[:, whole]
+    if not whole.any():
+        raise ValueError("no row has all its spins and tilts")
+    for name, column in zip(names, columns, strict=True):
+        top, words = (1, "1") if name in names[:2] else (np.float32(np.pi), "pi, in radians")
+        if np.any((column < 0) | (column > top)):
+            raise ValueError(f"{name} must be from 0 to {words}")
+    if not (np.all(shares >= 0) and 0 < shares.sum() < np.inf):
+        raise ValueError("the weights must be finite, not negative, and not all 0")
+    if not whole.all():
+        warn(f"{np.sum(~whole)} of {whole.size} rows lack a spin or a tilt, and are left out")
+    return [*columns, shares / shares.sum()]
+
+
+def spin_discs(samples: Any, *, bins: int = 12, weights: Any = None) -> "Figure":
+    """The spins at the reference frequency beside those at infinity, as in the LVK's catalogues.
+
+    Hole 1 has the left half of a disc and hole 2 the right. The radius is the spin's size, and the
+    angle from the top its tilt. There are `bins` equal steps in the size and in the tilt's cosine,
+    so the pixels are equally likely under the usual prior.
+
+    samples: a result of `precessa.posterior`, any table with PESummary's names and tilts at
+        infinity, or a result of `precessa.evolve` with to="inf".
+    weights: by default the column weight, weights, log_weight or log_weights, if there is one.
+    """
+    if isinstance(samples, str | os.PathLike):
+        raise TypeError("spin_discs() takes a table, such as precessa.posterior(path)")
+    table = named_arrays(samples)
+    names, titles = _disc_columns(table)
+    *columns, shares = _disc_samples(table, names, weights)
+    radii, cosines = np.linspace(0, 1, bins + 1), np.linspace(-1, 1, bins + 1)
+    pixels = {
+        (disc, hole): np.histogram2d(
+            columns[hole - 1],
+            np.cos(columns[2 * disc + hole + 1]),
+            [radii, cosines],
+            weights=shares,
+        )[0]
+        for disc in (0, 1)
+        for hole in (1, 2)
+    }
+    # A mesh has straight edges, so each pixel is drawn in slices.
+    slices = 16
+    angles = np.interp(np.arange(bins * slices + 1) / slices, range(bins + 1), np.arccos(cosines))
+    figure, panels = plt.subplots(
+        1, 2, figsize=(9, 4.3), subplot_kw={"projection": "polar"}, layout="constrained"
+    )
+    scale = Normalize(0, np.max(list(pixels.values())))
+    for (disc, hole), probability in pixels.items():
+        side, sliced = 1 if hole == 1 else -1, np.repeat(probability, slices, axis=1)
+        mesh = panels[disc].pcolormesh(
+            side * angles, radii, sliced, norm=scale, cmap="Blues", rasterized=True
+        )
+        panels[disc].text(side * np.pi / 4, 1.22, f"hole {hole}", ha="center", va="center")
+    degrees, sizes = np.arange(0, 360, 30), [0.2, 0.4, 0.6, 0.8]
+    for panel, title in zip(panels, titles, strict=True):
+        panel.set(theta_zero_location="N", xlim=(0, 2 * np.pi), ylim=(0, 1), title=title)
+        panel.set_thetagrids(degrees, [f"{min(d, 360 - d)}°" for d in degrees])
+        panel.set_rgrids(sizes, [f" {size}" for size in sizes], angle=180, size="small")
+        panel.grid(color="0.5", alpha=0.4, linewidth=0.5)
+        panel.plot([0, 0, np.pi], [1, 0, 1], color="k", linewidth=1.2)
+    figure.colorbar(mesh, ax=panels, label="probability in a pixel", shrink=0.8)
     return figure
 
 
