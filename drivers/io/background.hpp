@@ -5,6 +5,8 @@
 #include "io/parallel.hpp"
 
 #include <future>
+#include <system_error>
+#include <utility>
 
 namespace precessa::io {
 
@@ -17,12 +19,16 @@ class Background {
   void start(Job job) {
     wait();
     if (host_threads() == 1) return job();
-    // A new thread inherits the CPUs of its parent, which OMP_PROC_BIND pins to one.
-    running_ =
-        std::async(std::launch::async, [cpus = allowed_cpus(), job = std::move(job)]() mutable {
-          run_on(cpus);
-          job();
-        });
+    auto const shared = std::make_shared<Job>(std::move(job));
+    try {
+      // A new thread inherits the CPUs of its parent, which OMP_PROC_BIND pins to one.
+      running_ = std::async(std::launch::async, [cpus = allowed_cpus(), held = shared]() mutable {
+        run_on(cpus);
+        (*std::exchange(held, nullptr))();
+      });
+    } catch (std::system_error const&) {
+      (*shared)();  // the system has no room for another thread
+    }
   }
 
   /// Throws what the last job threw.

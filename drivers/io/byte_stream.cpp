@@ -2,6 +2,7 @@
 
 #include "io/error.hpp"
 #include "io/limits.hpp"
+#include "io/memory.hpp"
 
 #include <iconv.h>
 #include <sys/stat.h>
@@ -69,7 +70,7 @@ class Gunzipped final : public Layer {
  public:
   explicit Gunzipped(std::unique_ptr<Bytes> packed) : Layer(std::move(packed)) {
     constexpr int with_gzip_header = 16 + MAX_WBITS;
-    if (inflateInit2(&stream_, with_gzip_header) != Z_OK) throw std::bad_alloc();
+    if (inflateInit2(&stream_, with_gzip_header) != Z_OK) fail_for_lack_of_memory();
   }
   ~Gunzipped() override { inflateEnd(&stream_); }
 
@@ -87,6 +88,7 @@ class Gunzipped final : public Layer {
       stream_.next_out = reinterpret_cast<Bytef*>(out + got);
       stream_.avail_out = room;
       int const result = inflate(&stream_, Z_NO_FLUSH);
+      if (result == Z_MEM_ERROR) fail_for_lack_of_memory();
       if (result == Z_BUF_ERROR) throw Error("{} is truncated: its gzip data end early", name());
       if (result != Z_OK && result != Z_STREAM_END) {
         throw Error("{} is corrupt: gzip reports '{}'", name(),

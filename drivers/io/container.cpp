@@ -43,6 +43,18 @@ class Concatenated final : public SizedSource {
 
 }  // namespace
 
+std::optional<std::string> Container::attribute(std::string const& path,
+                                                std::string_view name) const {
+  for (Attribute const& found : attributes(path)) {
+    if (found.name == name && found.cells.size() == 1) return found.cells.front();
+  }
+  return std::nullopt;
+}
+
+bool Container::has_trait(std::string_view trait) const {
+  return std::find(traits.begin(), traits.end(), trait) != traits.end();
+}
+
 void check_names(std::vector<std::string> names, std::string const& file) {
   if (names.size() > limits::columns) throw Error("{} has over {} columns", file, limits::columns);
   std::sort(names.begin(), names.end());

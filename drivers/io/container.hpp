@@ -5,6 +5,13 @@
 
 namespace precessa::io {
 
+/// What an HDF5 file says of a group or a dataset.
+struct Attribute {
+  std::string name;
+  std::vector<std::string> cells;  ///< its numbers or texts, row by row
+  std::size_t width = 1;           ///< the cells in a row: 2 for an N x 2 array
+};
+
 /// Tables and values are named by their paths, as in `label/posterior_samples`. The table of a text
 /// file, and that at the root of an HDF5 file, is "".
 class Container {
@@ -20,6 +27,14 @@ class Container {
   virtual std::optional<std::string> value(std::string const& /*path*/) const {
     return std::nullopt;
   }
+
+  /// Those of a table or any other object that hold numbers or text, in the order of their names.
+  virtual std::vector<Attribute> attributes(std::string const& /*path*/) const { return {}; }
+
+  /// The attribute, if it is there and is a single number or text.
+  std::optional<std::string> attribute(std::string const& path, std::string_view name) const;
+
+  bool has_trait(std::string_view trait) const;
 
   /// Whether columns come as text whatever they hold.
   virtual bool is_untyped() const { return false; }

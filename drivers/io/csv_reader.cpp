@@ -1,3 +1,4 @@
+#include "io/astropy_header.hpp"
 #include "io/dialect.hpp"
 #include "io/error.hpp"
 #include "io/input.hpp"
@@ -15,10 +16,7 @@ class CsvReader final : public Source {
   CsvReader(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name) : bytes_(std::move(utf8)) {
     refill();
     while (!at_end_ && unread().find_first_of("\r\n") == std::string_view::npos) refill();
-    std::optional<Header> header = find_header(unread(), is_known_name);
-    if (!header) refuse_headless();
-    header_ = std::move(*header);
-    check_names(header_.names, name());
+    read_header(is_known_name);
     for (std::string const& column : header_.names) {
       check_encoding(column, header_.line);
       is_known_.push_back(is_known_name && is_known_name(column));
@@ -65,6 +63,23 @@ class CsvReader final : public Source {
 
   Dialect const& dialect() const { return header_.dialect; }
   std::string_view unread() const { return {unread_.data(), unread_.size()}; }
+
+  void read_header(NameTest const& is_known_name) {
+    std::optional<EcsvHeader> const ecsv = ecsv_header(unread(), name());
+    std::size_t const above = ecsv ? ecsv->bytes : 0;
+    NameTest const is_declared = [&](std::string const& column) { return ecsv->declares(column); };
+    std::optional<Header> header =
+        find_header(unread().substr(above), ecsv ? is_declared : is_known_name);
+    if (!header) refuse_headless();
+    header_ = std::move(*header);
+    check_names(header_.names, name());
+    if (!ecsv) return;
+    header_.units = ecsv->units_of(header_.names, name());
+    header_.bytes += above;
+    header_.line += static_cast<std::uint64_t>(
+        std::count(unread_.begin(), unread_.begin() + above, dialect().newline));
+    header_.traits.insert(header_.traits.begin(), "ECSV");
+  }
 
   [[noreturn]] void refuse_headless() const {
     if (Dialect().is_blank(unread().substr(0, unread().find_last_not_of("\r\n") + 1))) {
@@ -142,6 +157,7 @@ class CsvReader final : public Source {
   /// A row may start with a name such as #12, or with a spreadsheet's #N/A.
   bool starts_with_comment(std::string_view text) const {
     if (!is_comment(text)) return false;
+    if (header_.is_numbered) return true;
     std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     line.remove_prefix(line.find('#') + 1);
     if (line.empty() || line[0] == ' ') return true;

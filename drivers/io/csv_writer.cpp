@@ -1,6 +1,7 @@
 #include "io/background.hpp"
 #include "io/dialect.hpp"
 #include "io/error.hpp"
+#include "io/gzip_packer.hpp"
 #include "io/number_text.hpp"
 #include "io/output.hpp"
 #include "io/parallel.hpp"
@@ -14,12 +15,18 @@
 namespace precessa::io {
 namespace {
 
+/// Between spaces, a cell would also be lost if it were empty, and cut short by a tab.
+bool needs_quotes(std::string_view text, char separator) {
+  bool const is_spaced = separator == ' ';
+  return (is_spaced && text.empty()) || std::any_of(text.begin(), text.end(), [&](char c) {
+           return c == separator || c == '"' || c == '\n' || c == '\r' || (is_spaced && c == '\t');
+         });
+}
+
 /// Quotes as RFC 4180 does. Takes at most 2 text.size() + 2 characters, as a formula's first
 /// character is no quote.
-char* write_text(char* out, std::string_view text) {
-  bool const is_plain = std::none_of(text.begin(), text.end(), [](char c) {
-    return c == ',' || c == '"' || c == '\n' || c == '\r';
-  });
+char* write_text(char* out, std::string_view text, char separator, bool starts_line) {
+  bool const is_plain = !needs_quotes(text, separator) && !(starts_line && is_comment(text));
   if (!is_plain) *out++ = '"';
   if (needs_formula_guard(text)) *out++ = '\'';
   if (is_plain) return std::copy(text.begin(), text.end(), out);
@@ -49,19 +56,23 @@ std::size_t room_for(Values const& values, Block const& block) {
       values);
 }
 
-Array<char> lines_of(Table const& table, Block const& block) {
+Array<char> lines_of(Table const& table, Block const& block, char separator) {
   std::size_t room = 0;
   for (Column const& column : table.columns) room += room_for(column.values, block);
   Array<char> const lines(room);
   char* out = lines.data();
   for (std::size_t row = block.begin; row < block.end; ++row) {
-    auto const write_cell = Overloaded{
-        [&](Text const& text) { return write_text(out, text.cells[row]); },
-        [&](Labels const& labels) { return write_text(out, labels.names[labels.codes[row]]); },
-        [&](auto const& numbers) { return write_number(out, numbers[row]); }};
+    char const* const line = out;
+    auto const put = [&](std::string_view text) {
+      return write_text(out, text, separator, out == line);
+    };
+    auto const write_cell =
+        Overloaded{[&](Text const& text) { return put(text.cells[row]); },
+                   [&](Labels const& labels) { return put(labels.names[labels.codes[row]]); },
+                   [&](auto const& numbers) { return write_number(out, numbers[row]); }};
     for (Column const& column : table.columns) {
       out = std::visit(write_cell, column.values);
-      *out++ = ',';
+      *out++ = separator;
     }
     out[-1] = '\n';
   }
@@ -70,8 +81,9 @@ Array<char> lines_of(Table const& table, Block const& block) {
 
 class CsvWriter final : public Sink {
  public:
-  CsvWriter(std::string const& path, Layout const& layout)
-      : name_(path == "-" ? "to standard output" : path) {
+  CsvWriter(std::string const& path, Layout const& layout, TextFormat format)
+      : name_(path == "-" ? "to standard output" : path), separator_(format.separator) {
+    if (format.is_packed) packer_.emplace();
     if (path != "-") {
       pending_.emplace(path);
       file_ = {std::fopen(pending_->path().c_str(), "wb"), &std::fclose};
@@ -89,12 +101,15 @@ class CsvWriter final : public Sink {
   void write(Table const& chunk) override {
     send();
     held_.resize(block_count(chunk.rows()));
-    for_each_block(chunk.rows(),
-                   [&](Block const& block) { held_[block.index] = lines_of(chunk, block); });
+    for_each_block(chunk.rows(), [&](Block const& block) {
+      held_[block.index] = lines_of(chunk, block, separator_);
+    });
+    if (packer_) held_ = packer_->pack(held_);
     if (!pending_) send();
   }
 
   void finish() override {
+    if (packer_) held_.push_back(packer_->finish());
     send();
     background_.wait();
     check(file_.get_deleter()(file_.release()) == 0);
@@ -116,6 +131,8 @@ class CsvWriter final : public Sink {
   }
 
   std::string name_;
+  char separator_;
+  std::optional<GzipPacker> packer_;
   std::optional<PendingFile> pending_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{stdout, &std::fflush};
   std::vector<Array<char>> held_;
@@ -124,8 +141,9 @@ class CsvWriter final : public Sink {
 
 }  // namespace
 
-std::unique_ptr<Sink> open_csv_output(std::string const& path, Layout const& layout) {
-  return std::make_unique<CsvWriter>(path, layout);
+std::unique_ptr<Sink> open_text_output(std::string const& path, Layout const& layout,
+                                       TextFormat format) {
+  return std::make_unique<CsvWriter>(path, layout, format);
 }
 
 }  // namespace precessa::io

@@ -1,5 +1,6 @@
 #include "io/dialect.hpp"
 
+#include "io/cmc_header.hpp"
 #include "io/limits.hpp"
 #include "io/number_text.hpp"
 
@@ -20,6 +21,7 @@ struct Line {
   bool is_comment;
   std::size_t end;
   std::uint64_t number;
+  std::vector<DeclaredColumn> numbered;  ///< if it is CMC's header
 
   std::size_t count(bool (*test)(std::string const&)) const {
     return static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), test));
@@ -42,15 +44,19 @@ std::vector<Line> first_lines(std::string_view text, Dialect const& dialect) {
     std::uint64_t const first = number;
     number += 1 + static_cast<std::uint64_t>(std::count(line.begin(), line.end(), dialect.newline));
     while (!line.empty() && line.back() == '\r') line.remove_suffix(1);
+    std::vector<DeclaredColumn> numbered = numbered_columns(line);
     if (commented) line.remove_prefix(std::min(line.find_first_not_of("# "), line.size()));
     if (dialect.is_blank(line)) continue;
     comments = commented ? comments + 1 : 0;
     if (comments > most_comments) lines.erase(lines.end() - most_comments);
     if (!commented) bytes += length;
     std::vector<std::string> cells = dialect.cells_of(std::string(line));
+    if (!numbered.empty()) cells.clear();
+    for (DeclaredColumn const& column : numbered) cells.push_back(column.name);
     std::size_t const width = cells.size();
     while (!cells.empty() && trimmed(cells.back()).empty()) cells.pop_back();
-    if (!cells.empty()) lines.push_back({std::move(cells), width, commented, at, first});
+    if (cells.empty()) continue;
+    lines.push_back({std::move(cells), width, commented, at, first, std::move(numbered)});
   }
   return lines;
 }
@@ -73,8 +79,14 @@ std::optional<Merit> merit_of(std::vector<Line> const& lines, std::size_t index,
                                  lines.end(), [](Line const& other) { return !other.is_comment; });
   bool const fits = next != lines.end() && next->count(is_number) > 0 &&
                     next->cells.size() <= line.width && line.cells.size() <= next->width;
-  if (line.is_comment && !fits) return std::nullopt;
-  constexpr std::size_t beyond_chance = 3;  // a title may well hold an "a" and an "r"
+  bool const has_rows = next != lines.end();
+  if (!line.numbered.empty()) {
+    return Merit{SIZE_MAX, fits, has_rows ? next->count(is_number) : 0, 0, false};
+  }
+  bool const heads_no_rows =
+      lines.size() == index + 1 && known >= beyond_chance &&
+      std::all_of(lines.begin(), lines.end(), std::mem_fn(&Line::is_comment));
+  if (line.is_comment && !fits && !heads_no_rows) return std::nullopt;
   if (known > 0) return Merit{known >= beyond_chance ? known : 0, fits, known, 0, !line.is_comment};
   bool const is_uncut = line.cells.size() == 1 && line.cells[0].find_first_of(" \t,;") != none;
   if (is_uncut) return std::nullopt;
@@ -114,7 +126,10 @@ Header header_at(std::vector<Line> const& lines, std::size_t index, Dialect dial
     header.names.push_back(name.empty() ? fmt::format("column{}", i + 1)
                                         : std::string(without_formula_guard(name)));
     if (has_units && !name.empty()) header.units[i] = trimmed(lines[index - 1].cells[i]);
+    if (i < names.numbered.size()) header.units[i] = names.numbered[i].unit;
   }
+  header.is_numbered = !names.numbered.empty();
+  if (header.is_numbered) header.traits.emplace_back("CMC header");
   if (dialect.decimal_comma) header.traits.emplace_back("decimal commas");
   if (index > 0) header.traits.push_back(fmt::format("names on line {}", names.number));
   return header;

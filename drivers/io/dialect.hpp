@@ -68,6 +68,7 @@ struct Header {
   std::size_t bytes = 0;           ///< up to the first row
   std::uint64_t line = 1;
   std::vector<std::string> traits;  ///< how it differs from plain CSV
+  bool is_numbered = false;         ///< as CMC's, below which no row starts with #
 };
 
 /// `start` is the beginning of the file. Empty if that holds no line of names.

@@ -1,10 +1,26 @@
 #include "io/hdf5.hpp"
 
 #include "io/error.hpp"
+#include "io/raw_file.hpp"
 
 #include <cstdlib>
+#include <memory>
 
 namespace precessa::io::hdf5 {
+namespace {
+
+/// For HDF5's loops, through which no exception may pass.
+template <class Info>
+herr_t add_name(hid_t /*object*/, char const* name, Info const* /*info*/, void* names) {
+  try {
+    static_cast<std::vector<std::string>*>(names)->emplace_back(name);
+    return 0;
+  } catch (std::bad_alloc const&) {
+    return -1;
+  }
+}
+
+}  // namespace
 
 void start() {
   // The library's exit handler crashes on a file that a full disk kept it from closing.
@@ -42,6 +58,40 @@ Handle file_access(bool may_lock, std::string const& failure) {
   setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);  // all that these versions offer
 #endif
   return list;
+}
+
+Handle open_to_read(std::string const& path, std::string const& failure) {
+  bool const has_locks = RawFile(path, RawFile::Access::read, failure).has_locks();
+  Handle const access = file_access(has_locks, failure);
+  hid_t const file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+  return {file, failure};
+}
+
+std::string below(std::string const& group, std::string const& name) {
+  return group.empty() ? name : group + "/" + name;
+}
+
+std::vector<std::string> members_of(hid_t group, std::string const& failure) {
+  std::vector<std::string> names;
+  auto const list_by = [&](H5_index_t order) {
+    names.clear();
+    return H5Literate(group, order, H5_ITER_INC, nullptr, add_name<H5L_info_t>, &names);
+  };
+  if (list_by(H5_INDEX_CRT_ORDER) < 0) check(list_by(H5_INDEX_NAME), failure);
+  return names;
+}
+
+std::vector<std::string> attribute_names(hid_t object, std::string const& failure) {
+  std::vector<std::string> names;
+  check(H5Aiterate2(object, H5_INDEX_NAME, H5_ITER_INC, nullptr, add_name<H5A_info_t>, &names),
+        failure);
+  return names;
+}
+
+std::string member_name(hid_t type, unsigned index) {
+  std::unique_ptr<char, herr_t (*)(void*)> const name(H5Tget_member_name(type, index),
+                                                      &H5free_memory);
+  return name ? name.get() : "";
 }
 
 Handle text_type() {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace precessa::io::hdf5 {
 
@@ -50,6 +51,20 @@ class Handle {
 
 /// A list for opening a file. HDF5 fails on a lock that the file system cannot give.
 Handle file_access(bool may_lock, std::string const& failure);
+
+/// Where there are locks, HDF5's keeps us from reading what another program is still writing.
+Handle open_to_read(std::string const& path, std::string const& failure);
+
+/// The path of a member of a group. That of the root is "".
+std::string below(std::string const& group, std::string const& name);
+
+/// In the order in which they were made, if the file knows it.
+std::vector<std::string> members_of(hid_t group, std::string const& failure);
+
+std::vector<std::string> attribute_names(hid_t object, std::string const& failure);
+
+/// Of a compound type or an enumeration.
+std::string member_name(hid_t type, unsigned index);
 
 inline hid_t native_type(double /*tag*/) { return H5T_NATIVE_DOUBLE; }
 inline hid_t native_type(std::int64_t /*tag*/) { return H5T_NATIVE_INT64; }

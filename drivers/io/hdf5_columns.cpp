@@ -10,12 +10,6 @@
 namespace precessa::io::hdf5 {
 namespace {
 
-std::string member_name(hid_t type, unsigned index) {
-  std::unique_ptr<char, herr_t (*)(void*)> const name(H5Tget_member_name(type, index),
-                                                      &H5free_memory);
-  return name ? name.get() : "";
-}
-
 /// Room that is aligned for any number.
 Array<char> room(std::size_t bytes) {
   std::shared_ptr<double[]> const words(new double[bytes / sizeof(double) + 1]);
@@ -37,19 +31,40 @@ Array<T> gathered(Array<char> const& bytes, std::size_t offset, std::size_t stri
   return values;
 }
 
-}  // namespace
-
-std::optional<std::string> attribute_text(hid_t object, std::string const& name,
-                                          std::string const& failure) {
+std::optional<Attribute> attribute_of(hid_t object, std::string const& name,
+                                      std::string const& failure) {
   if (H5Aexists(object, name.c_str()) <= 0) return std::nullopt;
   Handle const attribute(H5Aopen(object, name.c_str(), H5P_DEFAULT), failure);
   auto const type = CellType::of(Handle(H5Aget_type(attribute), failure), failure);
-  if (!type || H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute), failure)) != 1) {
-    return std::nullopt;
-  }
-  Array<char> const bytes = room(type->size());
+  Handle const space(H5Aget_space(attribute), failure);
+  auto const count = static_cast<std::size_t>(check(H5Sget_simple_extent_npoints(space), failure));
+  if (!type || count > limits::attribute_bytes / type->size()) return std::nullopt;
+  Attribute result{name, {}};
+  if (count == 0) return result;
+  hsize_t shape[H5S_MAX_RANK] = {1};
+  if (H5Sget_simple_extent_dims(space, shape, nullptr) > 1) result.width = count / shape[0];
+  Array<char> const bytes = room(count * type->size());
   check(H5Aread(attribute, type->in_memory(), bytes.data()), failure);
-  return cell_text(type->gather(bytes, 0, bytes.size()), 0);
+  Values const values = type->gather(bytes, 0, type->size());
+  for (std::size_t i = 0; i < count; ++i) result.cells.push_back(cell_text(values, i));
+  return result;
+}
+
+}  // namespace
+
+std::vector<Attribute> attributes_of(hid_t object, std::string const& failure) {
+  std::vector<Attribute> attributes;
+  for (std::string const& name : attribute_names(object, failure)) {
+    if (auto found = attribute_of(object, name, failure)) attributes.push_back(std::move(*found));
+  }
+  return attributes;
+}
+
+std::optional<std::string> attribute_text(hid_t object, std::string const& name,
+                                          std::string const& failure) {
+  std::optional<Attribute> const found = attribute_of(object, name, failure);
+  if (!found || found->cells.size() != 1) return std::nullopt;
+  return found->cells.front();
 }
 
 bool is_complex(hid_t type) {
@@ -142,7 +157,7 @@ DatasetColumns::DatasetColumns(Handle dataset, std::string const& name, std::str
     add_members(stored, name);
   } else {
     add_field(stored, name, {attribute_text(dataset_, "name", failure_).value_or(name)});
-    unit_ = attribute_text(dataset_, "units", failure_).value_or("");
+    units.assign(names.size(), attribute_text(dataset_, "units", failure_).value_or(""));
   }
 }
 
@@ -179,6 +194,7 @@ void DatasetColumns::add_field(hid_t stored, std::string const& name,
     throw Error("{}: a row is over {} MB", failure_, limits::line_bytes >> 20);
   }
   names.insert(names.end(), columns.begin(), columns.end());
+  units.resize(names.size());
 }
 
 void DatasetColumns::add_members(hid_t record, std::string const& name) {
@@ -227,8 +243,8 @@ std::vector<Column> DatasetColumns::read(std::uint64_t first, std::size_t count)
   for (Field const& field : fields_) {
     for (std::size_t i = 0; i < field.count; ++i) {
       std::size_t const offset = field.offset + i * field.type.size();
-      columns.push_back(
-          {names[columns.size()], field.type.gather(bytes, offset, row_bytes_), unit_});
+      std::size_t const index = columns.size();
+      columns.push_back({names[index], field.type.gather(bytes, offset, row_bytes_), units[index]});
     }
   }
   return columns;

@@ -1,12 +1,15 @@
 // One HDF5 dataset as columns: a list, a matrix, or a list of records.
 #pragma once
 
+#include "io/container.hpp"
 #include "io/hdf5.hpp"
-#include "io/table.hpp"
 
 #include <optional>
 
 namespace precessa::io::hdf5 {
+
+/// The attributes that hold numbers or text.
+std::vector<Attribute> attributes_of(hid_t object, std::string const& failure);
 
 /// The attribute as text, if it is there and is one number or string.
 std::optional<std::string> attribute_text(hid_t object, std::string const& name,
@@ -46,6 +49,7 @@ class DatasetColumns {
   std::vector<Column> read(std::uint64_t first, std::size_t count) const;
 
   std::vector<std::string> names;     ///< one a column; they may be replaced
+  std::vector<std::string> units;     ///< one a column
   std::vector<std::string> left_out;  ///< what holds neither numbers nor text
 
  private:
@@ -61,7 +65,7 @@ class DatasetColumns {
   std::vector<std::string> numbered(std::string const& name, std::uint64_t count) const;
   void check_filters() const;
 
-  std::string failure_, unit_;
+  std::string failure_;
   Handle dataset_, record_;
   std::vector<Field> fields_;
   std::uint64_t rows_ = 0;

@@ -56,17 +56,19 @@ Handle NewFile::add_dataset(hid_t group, std::string const& name, hid_t type, hi
   return dataset;
 }
 
-void NewFile::set_attributes(hid_t object, Provenance const& attributes) const {
-  Handle const scalar(H5Screate(H5S_SCALAR), failure_);
+void set_attributes(hid_t object, Provenance const& attributes, std::string const& failure) {
+  Handle const scalar(H5Screate(H5S_SCALAR), failure);
   auto const set = [&](std::string const& name, hid_t type, void const* value) {
     Handle const attribute(H5Acreate2(object, name.c_str(), type, scalar, H5P_DEFAULT, H5P_DEFAULT),
-                           failure_);
-    check(H5Awrite(attribute, type, value));
+                           failure);
+    check(H5Awrite(attribute, type, value), failure);
   };
   for (auto const& [name, value] : attributes) {
     if (auto const* const text = std::get_if<std::string>(&value)) {
       char const* const characters = text->c_str();
       set(name, text_type(), &characters);
+    } else if (auto const* const real = std::get_if<double>(&value)) {
+      set(name, H5T_NATIVE_DOUBLE, real);
     } else {
       set(name, H5T_NATIVE_UINT64, &std::get<std::uint64_t>(value));
     }

@@ -6,6 +6,8 @@
 
 namespace precessa::io::hdf5 {
 
+void set_attributes(hid_t object, Provenance const& attributes, std::string const& failure);
+
 class NewFile {
  public:
   /// An error reads "`failure`: its cause".
@@ -25,7 +27,9 @@ class NewFile {
   Handle add_dataset(hid_t group, std::string const& name, hid_t type, hid_t space,
                      hid_t creation) const;
 
-  void set_attributes(hid_t object, Provenance const& attributes) const;
+  void set_attributes(hid_t object, Provenance const& attributes) const {
+    hdf5::set_attributes(object, attributes, failure_);
+  }
 
  private:
   Handle utf8_links() const;

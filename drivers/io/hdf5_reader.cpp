@@ -1,10 +1,10 @@
+#include "io/astropy_header.hpp"
 #include "io/background.hpp"
 #include "io/error.hpp"
 #include "io/hdf5_columns.hpp"
 #include "io/input.hpp"
 #include "io/limits.hpp"
 #include "io/number_text.hpp"
-#include "io/raw_file.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -14,26 +14,17 @@
 namespace precessa::io {
 namespace {
 
+using hdf5::below;
 using hdf5::DatasetColumns;
 using hdf5::Handle;
+using hdf5::members_of;
 using Datasets = std::vector<DatasetColumns>;
 
-/// In the order in which they were made, if the file knows it.
-std::vector<std::string> members_of(hid_t group, std::string const& failure) {
-  std::vector<std::string> names;
-  auto const add = [](hid_t, char const* name, H5L_info_t const*, void* list) -> herr_t {
-    static_cast<std::vector<std::string>*>(list)->emplace_back(name);
-    return 0;
-  };
-  if (H5Literate(group, H5_INDEX_CRT_ORDER, H5_ITER_INC, nullptr, add, &names) < 0) {
-    names.clear();
-    hdf5::check(H5Literate(group, H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &names), failure);
-  }
-  return names;
-}
+/// astropy puts the header of the table PATH in a dataset of this name.
+constexpr std::string_view astropy_suffix = ".__table_column_meta__";
 
-std::string below(std::string const& group, std::string const& name) {
-  return group.empty() ? name : group + "/" + name;
+bool is_astropy_header(std::string_view name) {
+  return name.substr(name.size() - std::min(name.size(), astropy_suffix.size())) == astropy_suffix;
 }
 
 class Hdf5Table final : public SizedSource {
@@ -76,18 +67,12 @@ class Hdf5Table final : public SizedSource {
   Background background_;
 };
 
-/// Where there are locks, HDF5's keeps us from reading what another program is still writing.
-Handle open_file(std::string const& path, std::string const& failure) {
-  bool const has_locks = RawFile(path, RawFile::Access::read, failure).has_locks();
-  Handle const access = hdf5::file_access(has_locks, failure);
-  hid_t const file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
-  return {file, failure};
-}
-
 class Hdf5File final : public Container {
  public:
   Hdf5File(std::string const& path, std::string name)
-      : name_(std::move(name)), failure_("cannot read " + name_), file_(open_file(path, failure_)) {
+      : name_(std::move(name)),
+        failure_("cannot read " + name_),
+        file_(hdf5::open_to_read(path, failure_)) {
     traits = {"HDF5"};
     check_version();
     find_tables("", 0);
@@ -135,6 +120,11 @@ class Hdf5File final : public Container {
     DatasetColumns const dataset(std::move(*object), path, name_);
     if (dataset.rows() != 1 || dataset.names.size() != 1) return std::nullopt;
     return cell_text(dataset.read(0, 1).front().values, 0);
+  }
+
+  std::vector<Attribute> attributes(std::string const& path) const override {
+    std::optional<Handle> const object = object_at(path);
+    return object ? hdf5::attributes_of(*object, failure_) : std::vector<Attribute>();
   }
 
  private:
@@ -194,7 +184,7 @@ class Hdf5File final : public Container {
         throw Error("{} has over {} groups and datasets", name_, limits::hdf5_objects);
       }
       std::optional<Handle> const member = object_at(below(path, name));
-      if (!member) continue;
+      if (!member || is_astropy_header(name)) continue;
       if (H5Iget_type(*member) == H5I_GROUP && depth < deepest) {
         find_tables(below(path, name), depth + 1);
       } else if (rank_of(*member) == 1 && holds_records(*member)) {
@@ -220,7 +210,8 @@ class Hdf5File final : public Container {
     Datasets datasets;
     for (std::string const& name : members_of(required(path), failure_)) {
       std::optional<Handle> member = object_at(below(path, name));
-      if (!member || rank_of(*member) != 1 || holds_records(*member)) continue;
+      if (!member || is_astropy_header(name)) continue;
+      if (rank_of(*member) != 1 || holds_records(*member)) continue;
       datasets.emplace_back(std::move(*member), name, name_);
     }
     return datasets;
@@ -228,8 +219,32 @@ class Hdf5File final : public Container {
 
   Datasets records(std::string const& path) const {
     Datasets datasets;
-    datasets.emplace_back(required(path), path, name_);
+    DatasetColumns& table = datasets.emplace_back(required(path), path, name_);
+    for (DeclaredColumn const& column : columns_in_yaml(astropy_header_of(path), name_)) {
+      auto const found = std::find(table.names.begin(), table.names.end(), column.name);
+      if (found != table.names.end()) table.units[found - table.names.begin()] = column.unit;
+    }
     return datasets;
+  }
+
+  /// Empty if there is none. Before version 3, astropy kept it in an attribute.
+  std::string astropy_header_of(std::string const& path) const {
+    std::vector<std::string> lines;
+    for (Attribute& old : attributes(path)) {
+      if (old.name == astropy_suffix.substr(1)) lines = std::move(old.cells);
+    }
+    std::string const header = path + std::string(astropy_suffix);
+    if (std::optional<Handle> object = object_at(header)) {
+      DatasetColumns const list(std::move(*object), header, name_);
+      if (list.names.size() != 1 || list.rows() > limits::attribute_bytes / list.row_bytes()) {
+        throw Error("{}: {} is not text of at most {} MB", name_, header,
+                    limits::attribute_bytes >> 20);
+      }
+      Values const text = list.read(0, list.rows()).front().values;
+      lines.clear();
+      while (lines.size() < list.rows()) lines.push_back(cell_text(text, lines.size()));
+    }
+    return fmt::format("{}", fmt::join(lines, "\n"));
   }
 
   Datasets pandas_table(std::string const& path) const { return records(below(path, "table")); }

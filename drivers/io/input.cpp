@@ -2,6 +2,8 @@
 
 #include "io/error.hpp"
 #include "io/hdf5.hpp"
+#include "io/memory.hpp"
+#include "io/other_formats.hpp"
 #include "io/read_ahead.hpp"
 
 #include <sys/stat.h>
@@ -14,43 +16,17 @@ namespace {
 
 constexpr std::size_t start_bytes = 1024;
 
-bool starts_with(Bytes& bytes, std::string_view start) { return bytes.peek(start.size()) == start; }
-
-/// What the user may have mistaken for a format that we read.
-void refuse_other_formats(Bytes& bytes) {
-  constexpr std::pair<std::string_view, char const*> others[] = {
-      {"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"},
-      {"\xD0\xCF\x11\xE0", "a spreadsheet: save it as CSV"},
-      {"BZh91AY", "packed with bzip2: unpack it, or use gzip"},
-      {"\xFD\x37zXZ", "packed with xz: unpack it, or use gzip"},
-      {"\x28\xB5\x2F\xFD", "packed with zstd: unpack it, or use gzip"},
-      {"\x80\x04\x95", "a Python pickle, which can run code: save it as HDF5, JSON or CSV"},
-      {"\x80\x05\x95", "a Python pickle, which can run code: save it as HDF5, JSON or CSV"},
-      {"\x93NUMPY", "a NumPy array: save it as HDF5 or CSV"},
-      {"PAR1\x15", "Parquet: save it as HDF5 or CSV"},
-      {"version https://git-lfs", "a Git LFS pointer: fetch the file with `git lfs pull`"}};
-  for (auto const& [start, what] : others) {
-    if (starts_with(bytes, start)) throw Error("{} is {}", bytes.name(), what);
-  }
-}
-
-bool is_json(Bytes& utf8) {
-  std::string_view const start = utf8.peek(start_bytes);
-  std::size_t const first = start.find_first_not_of(" \t\r\n");
-  if (first == std::string_view::npos) return false;
-  std::size_t const second = start.find_first_not_of(" \t\r\n", first + 1);
-  return start[first] == '{' ||
-         (start[first] == '[' && second != std::string_view::npos && start[second] == '{');
-}
-
+/// A file that is one table, and is read as its rows are needed.
 class TextFile final : public Container {
  public:
   using Reopen = std::function<std::unique_ptr<Bytes>()>;
 
   TextFile(std::unique_ptr<Bytes> utf8, Reopen reopen, NameTest is_known_name)
-      : reopen_(std::move(reopen)), is_known_name_(std::move(is_known_name)) {
-    traits = {"text"};
-    unread_ = open_text(read_ahead(std::move(utf8)), is_known_name_, traits);
+      : reopen_(std::move(reopen)),
+        is_known_name_(std::move(is_known_name)),
+        is_json_(is_json_lines(*utf8)) {
+    traits = {is_json_ ? "JSON Lines" : "text"};
+    unread_ = rows_of(std::move(utf8), traits);
   }
 
   std::vector<std::string> tables() const override { return {""}; }
@@ -58,13 +34,20 @@ class TextFile final : public Container {
 
   std::unique_ptr<Source> open(std::string const& /*table*/) override {
     std::vector<std::string> known_already;
-    return unread_ ? std::move(unread_)
-                   : open_text(read_ahead(reopen_()), is_known_name_, known_already);
+    return unread_ ? std::move(unread_) : rows_of(reopen_(), known_already);
   }
 
  private:
+  std::unique_ptr<Source> rows_of(std::unique_ptr<Bytes> utf8,
+                                  std::vector<std::string>& found) const {
+    utf8 = read_ahead(std::move(utf8));
+    return is_json_ ? open_json_lines(std::move(utf8))
+                    : open_text(std::move(utf8), is_known_name_, found);
+  }
+
   Reopen reopen_;
   NameTest is_known_name_;
+  bool is_json_;
   std::unique_ptr<Source> unread_;
 };
 
@@ -72,6 +55,7 @@ class TextFile final : public Container {
 
 std::unique_ptr<Container> open_container(std::string const& path, TextOptions const& options) {
   std::string const name = path == "-" ? "standard input" : path;
+  name_in_memory_errors(name);
   struct stat status {};
   if (path != "-" && stat(path.c_str(), &status) != 0) {
     throw Error("cannot read {}: {}", name, std::strerror(errno));
@@ -93,10 +77,10 @@ std::unique_ptr<Container> open_container(std::string const& path, TextOptions c
     bytes = gunzipped(std::move(bytes));
     layers.emplace_back("gzip");
   }
-  refuse_other_formats(*bytes);
+  refuse_other_formats(*bytes, is_file ? path : "FILE");
 
   std::unique_ptr<Container> container;
-  if (starts_with(*bytes, "\x89HDF")) {
+  if (bytes->peek(4) == "\x89HDF") {
     container = open_hdf5(Spool(*bytes).path(), name);
   } else {
     std::string encoding = wide_encoding_of(*bytes);
@@ -110,8 +94,8 @@ std::unique_ptr<Container> open_container(std::string const& path, TextOptions c
     if (bytes->peek(start_bytes).find('\0') != std::string_view::npos) {
       throw Error("{} is neither HDF5 nor UTF-8 text", name);
     }
-    container = is_json(*bytes)
-                    ? open_json(*bytes)
+    container = is_json(*bytes) && !is_json_lines(*bytes)
+                    ? open_json(*bytes, options.is_known_name)
                     : std::make_unique<TextFile>(std::move(bytes), reopen, options.is_known_name);
   }
   container->traits.insert(container->traits.begin(), layers.begin(), layers.end());

@@ -10,6 +10,9 @@ namespace precessa::io {
 
 using NameTest = std::function<bool(std::string const& name)>;
 
+/// So many known names are no accident: a title may well hold an "a" and an "r".
+inline constexpr std::size_t beyond_chance = 3;
+
 struct TextOptions {
   std::string encoding{};      ///< of text that marks none; empty for UTF-8
   NameTest is_known_name{};    ///< helps to tell the header from titles and comments
@@ -23,8 +26,16 @@ std::unique_ptr<Container> open_container(std::string const& path, TextOptions c
 std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name,
                                   std::vector<std::string>& traits);
 
-/// Its tables are objects of equally long lists, or of `parameter_names` and rows of `samples`.
-std::unique_ptr<Container> open_json(Bytes& utf8);
+/// Whether the text starts as JSON does, and as JSON Lines do: an object on each line.
+bool is_json(Bytes& utf8);
+bool is_json_lines(Bytes& utf8);
+
+/// Its tables are objects of equally long lists, lists of objects, `parameter_names` with rows of
+/// `samples`, pandas' layouts, and an object that is a single row.
+std::unique_ptr<Container> open_json(Bytes& utf8, NameTest const& is_known_name);
+
+/// Every column is Text. The first line names them.
+std::unique_ptr<Source> open_json_lines(std::unique_ptr<Bytes> utf8);
 
 /// Its tables are groups of 1-D datasets, compound datasets, groups of `parameter_names` and 2-D
 /// `samples`, and pandas frames. `name` is for messages.

@@ -1,167 +1,25 @@
+// Finding the tables of a JSON file.
 #include "io/error.hpp"
-#include "io/input.hpp"
+#include "io/json_tables.hpp"
 #include "io/limits.hpp"
-#include "io/number_text.hpp"
 
-#include <nlohmann/json.hpp>
-
-#include <cmath>
-#include <istream>
 #include <map>
 
 namespace precessa::io {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-/// Enforces the limits, and puts quotes around Python's bare NaN and Infinity, which are not JSON.
-class Strict final : public std::streambuf {
- public:
-  explicit Strict(Bytes& bytes) : bytes_(bytes) {}
-
- private:
-  int_type underflow() override {
-    char piece[1 << 14];
-    text_.clear();
-    while (text_.empty()) {
-      std::size_t const got = bytes_.read(piece, sizeof piece);
-      if (got == 0) return traits_type::eof();
-      if ((size_ += got) > limits::json_bytes) {
-        throw Error("{} is over {} GB of JSON, which is read whole: save it as HDF5", bytes_.name(),
-                    limits::json_bytes >> 30);
-      }
-      for (std::size_t i = 0; i < got; ++i) pass(piece[i]);
-    }
-    setg(text_.data(), text_.data(), text_.data() + text_.size());
-    return traits_type::to_int_type(text_.front());
-  }
-
-  void pass(char c) {
-    if (in_string_) {
-      in_string_ = escaped_ || c != '"';
-      escaped_ = !escaped_ && c == '\\';
-      text_ += c;
-      return;
-    }
-    bool const in_word = c == 'N' || c == 'I' || (in_word_ && c >= 'a' && c <= 'z');
-    if (std::exchange(in_word_, in_word) != in_word) text_ += '"';
-    if (std::exchange(minus_held_, c == '-')) text_ += '-';
-    if (c != '-') text_ += c;
-    in_string_ = c == '"';
-    if (c == '{' || c == '[') members_.push_back(0);
-    if (members_.size() > limits::json_depth) {
-      throw Error("{} is nested more than {} deep", bytes_.name(), limits::json_depth);
-    }
-    if (members_.empty()) return;
-    if (c == ':' && ++members_.back() > limits::columns) {
-      throw Error("{} has an object with over {} members", bytes_.name(), limits::columns);
-    }
-    if (c == '}' || c == ']') members_.pop_back();
-  }
-
-  Bytes& bytes_;
-  std::string text_;
-  std::vector<std::size_t> members_;  ///< of each open object or list
-  std::uint64_t size_ = 0;
-  bool in_string_ = false, escaped_ = false, in_word_ = false, minus_held_ = false;
-};
-
-using Cells = std::vector<Json const*>;
-
-std::optional<double> number_in(Json const& cell) {
-  if (cell.is_number()) return cell.get<double>();
-  if (cell.is_null()) return std::nan("");
-  if (!cell.is_string()) return std::nullopt;
-  auto const& word = cell.get_ref<std::string const&>();
-  if (word == "NaN" || word == "Infinity" || word == "-Infinity") return parse_number(word);
-  return std::nullopt;
-}
-
-std::string text_in(Json const& cell) {
-  return cell.is_string() ? cell.get<std::string>() : cell.is_null() ? "" : cell.dump();
-}
-
-template <class Test>
-bool all(Cells const& cells, Test const& test) {
-  return std::all_of(cells.begin(), cells.end(), [&](Json const* cell) { return test(*cell); });
-}
-
-template <class T, class Get>
-Array<T> array_of(Cells const& cells, Get const& get) {
-  Array<T> values(cells.size());
-  for (std::size_t i = 0; i < cells.size(); ++i) values[i] = get(*cells[i]);
-  return values;
-}
-
-Values values_of(Cells const& cells) {
-  auto const is_signed = [](Json const& cell) {
-    return cell.is_number_unsigned() ? cell.get<std::uint64_t>() <= INT64_MAX
-                                     : cell.is_number_integer();
-  };
-  if (all(cells, is_signed)) {
-    return array_of<std::int64_t>(cells, [](Json const& c) { return c.get<std::int64_t>(); });
-  }
-  if (all(cells, [](Json const& cell) { return cell.is_number_unsigned(); })) {
-    return array_of<std::uint64_t>(cells, [](Json const& c) { return c.get<std::uint64_t>(); });
-  }
-  if (all(cells, number_in)) {
-    return array_of<double>(cells, [](Json const& cell) { return number_in(cell).value_or(0); });
-  }
-  std::vector<std::string> texts;
-  for (Json const* const cell : cells) texts.push_back(text_in(*cell));
-  return text_of(std::move(texts));
-}
-
-/// Complex numbers become two columns.
-void add_column(Table& table, std::string const& name, Cells const& cells) {
-  auto const is_complex = [](Json const& c) { return c.contains("real") && c.contains("imag"); };
-  if (cells.empty() || !all(cells, is_complex)) {
-    table.columns.push_back({name, values_of(cells)});
-    return;
-  }
-  for (char const* const part : {"real", "imag"}) {
-    Cells parts;
-    for (Json const* const cell : cells) parts.push_back(&cell->at(part));
-    table.columns.push_back({name + "_" + part, values_of(parts)});
-  }
-}
-
-bool has_list(Json const& node, char const* name) {
-  return node.contains(name) && node.at(name).is_array();
-}
-
-bool is_matrix(Json const& node) {
-  return has_list(node, "parameter_names") && has_list(node, "samples");
-}
-
-bool is_columns(Json const& node) {
-  auto const fits = [&](Json const& list) {
-    return list.is_array() && list.size() == node.front().size();
-  };
-  return node.is_object() && !node.empty() && std::all_of(node.begin(), node.end(), fits);
-}
-
-bool is_records(Json const& node) {
-  return node.is_array() && !node.empty() &&
-         std::all_of(node.begin(), node.end(), [](Json const& row) { return row.is_object(); });
-}
-
 class JsonFile final : public Container {
  public:
-  explicit JsonFile(Bytes& utf8) : name_(utf8.name()) {
+  JsonFile(Bytes& utf8, NameTest is_known_name)
+      : name_(utf8.name()), is_known_name_(std::move(is_known_name)), root_(parse_json(utf8)) {
     traits = {"JSON"};
-    Strict strict(utf8);
-    std::istream stream(&strict);
-    try {
-      root_ = Json::parse(stream);
-    } catch (Json::exception const& error) {
-      std::string_view cause = error.what();
-      cause = cause.substr(0, cause.find("; last read"));
-      throw Error("{} is truncated or is not JSON: {:.200}", name_,
-                  cause.substr(cause.find("] ") + 2));
+    find_tables(root_, "", false);
+    auto const is_known = [&](auto const& entry) { return known_in(*entry.second) > 0; };
+    if (std::none_of(tables_.begin(), tables_.end(), is_known)) find_tables(root_, "", true);
+    if (tables_.empty() && layout_of(root_) != nullptr) tables_[""] = &root_;
+    if (tables_.empty()) {
+      throw Error("{} holds no table: its values have no names of columns", name_);
     }
-    find_tables(root_, "");
-    if (tables_.empty()) throw Error("{} holds no table: no object of equally long lists", name_);
   }
 
   std::vector<std::string> tables() const override {
@@ -173,9 +31,8 @@ class JsonFile final : public Container {
 
   std::unique_ptr<Source> open(std::string const& path) override {
     Json const& node = *tables_.at(path);
-    Table table = is_matrix(node)    ? from_matrix(node)
-                  : node.is_object() ? from_columns(node)
-                                     : from_records(node);
+    Table table = layout_of(node)->table(node, is_known_name_, name_);
+    if (table.columns.empty()) throw Error("{} holds no table: it has no columns", name_);
     std::vector<std::string> names;
     for (Column const& column : table.columns) names.push_back(column.name);
     check_names(names, name_);
@@ -186,78 +43,71 @@ class JsonFile final : public Container {
     Json const* node = &root_;
     for (std::size_t at = 0; at <= path.size();) {
       std::size_t const end = std::min(path.find('/', at), path.size());
-      auto const member = node->find(path.substr(at, end - at));
-      if (member == node->end()) return std::nullopt;
-      node = &*member;
+      node = node->find(path.substr(at, end - at));
+      if (node == nullptr) return std::nullopt;
       at = end + 1;
     }
-    if (node->is_array() && node->size() == 1) node = &node->front();
-    if (!node->is_string() && !node->is_number()) return std::nullopt;
-    return text_in(*node);
+    if (node->is_list() && node->values().size() == 1) node = &node->values().front();
+    bool const is_number = node->number() && node->as<std::nullptr_t>() == nullptr;
+    if (node->string() == nullptr && !is_number) return std::nullopt;
+    return node->text();
   }
 
  private:
-  void find_tables(Json const& node, std::string const& path) {
-    if (is_matrix(node) || is_columns(node) || is_records(node)) {
-      tables_[path] = &node;
-    } else if (node.contains("__dataframe__") && node.contains("content")) {
-      find_tables(node.at("content"), path);
-    } else if (node.is_object()) {
-      for (auto member = node.begin(); member != node.end(); ++member) {
-        find_tables(*member, path.empty() ? member.key() : path + "/" + member.key());
+  std::size_t known_in(Json const& table) const {
+    return count_known(layout_of(table)->names(table), is_known_name_);
+  }
+
+  void find_tables(Json const& node, std::string const& path, bool takes_loose) {
+    JsonLayout const* const layout = layout_of(node);
+    if (layout == nullptr) return;
+    if (!layout->is_loose || (takes_loose && known_in(node) >= beyond_chance)) {
+      add_table(node, path);
+      // The rows of pandas' layout `table` can also be had as they stand.
+      Json const* const rows = node.find("schema") != nullptr ? node.find("data") : nullptr;
+      if (rows != nullptr) find_tables(*rows, path.empty() ? "data" : path + "/data", false);
+      return;
+    }
+    if (node.find("__dataframe__") != nullptr && node.find("content") != nullptr) {
+      return find_tables(*node.find("content"), path, takes_loose);
+    }
+    for (std::size_t i = 0; i < node.names().size(); ++i) {
+      std::string const& name = node.names()[i];
+      if (node.values()[i].values().empty() ||
+          path.size() + name.size() > limits::json_path_bytes) {
+        continue;
       }
+      find_tables(node.values()[i], path.empty() ? name : path + "/" + name, takes_loose);
     }
   }
 
-  static Table from_columns(Json const& node) {
-    Table table;
-    for (auto member = node.begin(); member != node.end(); ++member) {
-      Cells cells;
-      for (Json const& cell : *member) cells.push_back(&cell);
-      add_column(table, member.key(), cells);
+  void add_table(Json const& node, std::string const& path) {
+    tables_[path] = &node;
+    if (tables_.size() > limits::hdf5_objects) {
+      throw Error("{} has over {} tables", name_, limits::hdf5_objects);
     }
-    return table;
-  }
-
-  Table from_matrix(Json const& node) const {
-    Json const& names = node.at("parameter_names");
-    Table table;
-    for (std::size_t column = 0; column < names.size(); ++column) {
-      Cells cells;
-      for (Json const& row : node.at("samples")) {
-        if (!row.is_array() || row.size() != names.size()) {
-          throw Error("{}, row {}: not a list of {} values", name_, cells.size() + 1, names.size());
-        }
-        cells.push_back(&row[column]);
-      }
-      add_column(table, text_in(names[column]), cells);
-    }
-    return table;
-  }
-
-  Table from_records(Json const& rows) const {
-    Json const& first = rows.front();
-    Table table;
-    for (auto member = first.begin(); member != first.end(); ++member) {
-      Cells cells;
-      for (Json const& row : rows) {
-        if (row.size() != first.size() || !row.contains(member.key())) {
-          throw Error("{}, row {}: its names differ from the first row's", name_, cells.size() + 1);
-        }
-        cells.push_back(&row.at(member.key()));
-      }
-      add_column(table, member.key(), cells);
-    }
-    return table;
   }
 
   std::string name_;
+  NameTest is_known_name_;
   Json root_;
   std::map<std::string, Json const*> tables_;
 };
 
 }  // namespace
 
-std::unique_ptr<Container> open_json(Bytes& utf8) { return std::make_unique<JsonFile>(utf8); }
+bool is_json(Bytes& utf8) {
+  std::string_view const start = utf8.peek(1024);
+  std::size_t const first = start.find_first_not_of(" \t\r\n");
+  if (first == std::string_view::npos) return false;
+  std::size_t const second = start.find_first_not_of(" \t\r\n", first + 1);
+  bool const opens_list = start[first] == '[' && second != std::string_view::npos &&
+                          (start[second] == '{' || start[second] == '[' || start[second] == ']');
+  return start[first] == '{' || opens_list;
+}
+
+std::unique_ptr<Container> open_json(Bytes& utf8, NameTest const& is_known_name) {
+  return std::make_unique<JsonFile>(utf8, is_known_name);
+}
 
 }  // namespace precessa::io

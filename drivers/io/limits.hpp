@@ -1,4 +1,4 @@
-// What an input may not exceed. All are far above real files; docs/input-formats.md states them.
+// What an input may not exceed. All are far above real files; docs/files.md states them.
 #pragma once
 
 #include <cstddef>
@@ -7,10 +7,14 @@
 namespace precessa::io::limits {
 
 inline constexpr std::size_t line_bytes = std::size_t{16} << 20;  ///< and a cell of HDF5 text
-inline constexpr std::size_t columns = 16384;                     ///< and members of a JSON object
+inline constexpr std::size_t columns = 16384;
+inline constexpr std::size_t ecsv_header_bytes = std::size_t{4} << 20;
+inline constexpr std::size_t json_path_bytes = 1024;  ///< of a table; no other is sought
 inline constexpr std::size_t json_depth = 64;
+inline constexpr std::size_t first_json_line_bytes = std::size_t{1} << 20;
 inline constexpr std::uint64_t json_bytes = std::uint64_t{4} << 30;
-inline constexpr std::size_t hdf5_objects = 200000;
+inline constexpr std::size_t hdf5_objects = 200000;  ///< and tables in a JSON file
+inline constexpr std::size_t attribute_bytes = std::size_t{16} << 20;  ///< a larger one is not read
 
 /// Beyond its first `freely_unpacked_bytes`, gzip may expand by this factor.
 inline constexpr std::uint64_t gzip_ratio = 400;

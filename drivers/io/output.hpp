@@ -5,14 +5,20 @@
 
 namespace precessa::io {
 
-enum class OutputFormat { csv, hdf5 };
+/// `dat` has a space between its cells. All but HDF5 may be packed with gzip.
+enum class OutputFormat { csv, tsv, dat, hdf5 };
 
-/// From the extension. "-" is CSV on standard output.
+/// From the extension, before any .gz. "-" is CSV on standard output.
 OutputFormat output_format(std::string const& path);
 
 std::unique_ptr<Sink> open_output(std::string const& path, Layout const& layout);
 
-std::unique_ptr<Sink> open_csv_output(std::string const& path, Layout const& layout);
+struct TextFormat {
+  char separator;
+  bool is_packed;
+};
+std::unique_ptr<Sink> open_text_output(std::string const& path, Layout const& layout,
+                                       TextFormat format);
 std::unique_ptr<Sink> open_hdf5_output(std::string const& path, Layout const& layout);
 
 }  // namespace precessa::io

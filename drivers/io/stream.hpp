@@ -62,7 +62,8 @@ inline std::size_t chunk_rows(Table const& columns) {
 }
 
 /// How a table was made. HDF5 keeps it as attributes.
-using Provenance = std::vector<std::pair<std::string, std::variant<std::string, std::uint64_t>>>;
+using Provenance =
+    std::vector<std::pair<std::string, std::variant<std::string, std::uint64_t, double>>>;
 
 /// What a Sink is told before the first row.
 struct Layout {

@@ -24,7 +24,7 @@ import pytest
         ("evolve EXAMPLE --to 10 --steps 4", "rk45"),
         ("evolve EXAMPLE --to 10 --method rk45 --tolerance 0", "not a positive number"),
         ("evolve EXAMPLE --to 10 --weights w", "no column 'w'"),
-        ("evolve EXAMPLE --to 10 -o out.txt", ".csv or .h5"),
+        ("evolve EXAMPLE --to 10 -o out.xls", ".csv or .h5"),
         ("evolve EXAMPLE --to 10 -o nowhere/out.csv", "nowhere/out.csv: No such file"),
         ("generate -n 1.5", "not a whole number"),
         ("generate -n 1 --threads 0", "--threads"),

@@ -114,7 +114,7 @@ REFUSED = {
     "longer than 16 MB": lambda: "q," + "x" * (24 << 20),
     "over 16384 columns": lambda: ",".join(f"c{i}" for i in range(20000)) + "\n",
     "nested more than 64": lambda: '{"a":' + "[" * 100_000,
-    "over 16384 members": lambda: "{" + ",".join(f'"{i}":1' for i in range(20000)) + "}",
+    "has over 16384 columns": lambda: "{" + ",".join(f'"{i}":1' for i in range(20000)) + "}",
     "unpacks to over": lambda: zeros_after(b"\x89HDF\r\n\x1a\n"),
     "gzip data end early": lambda: gzip.compress(CLEAN.encode())[:-12],
     "corrupt": lambda: gzip.compress(CLEAN.encode())[:-8] + bytes(8),

@@ -3,6 +3,7 @@
 #include "io/error.hpp"
 #include "io/input.hpp"
 #include "io/number_text.hpp"
+#include "io/other_formats.hpp"
 #include "io/parallel.hpp"
 #include "io/pickled_names.hpp"
 
@@ -57,15 +58,19 @@ void parse(std::string_view data) {
   if (is_gzip(*bytes)) bytes = gunzipped(std::move(bytes));
   std::string const encoding = wide_encoding_of(*bytes);
   bytes = decoded(std::move(bytes), encoding);
-  if (bytes->peek(1) == "{" || bytes->peek(1) == "[") {
-    auto const json = open_json(*bytes);
+  refuse_other_formats(*bytes, "fuzz");
+  auto const is_known = [](std::string const& name) {
+    return name == "q" || name == "r" || name == "a";
+  };
+  if (is_json_lines(*bytes)) return drain(*open_json_lines(std::move(bytes)));
+  if (is_json(*bytes)) {
+    auto const json = open_json(*bytes, is_known);
     json->value("meta_data/f_ref");
     for (std::string const& table : json->tables()) drain(*json->open(table));
     return;
   }
   std::vector<std::string> traits;
-  drain(*open_text(
-      std::move(bytes), [](std::string const& name) { return name == "q"; }, traits));
+  drain(*open_text(std::move(bytes), is_known, traits));
 }
 
 }  // namespace

@@ -1,0 +1,79 @@
+#include "io/other_formats.hpp"
+
+#include "io/error.hpp"
+
+namespace precessa::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Format {
+  std::string_view start;
+  std::string_view what;
+  std::string_view python{};  ///< that converts the file sys.argv[1]
+};
+
+// ECSV keeps the units of a FITS file.
+constexpr std::string_view by_astropy =
+    "from astropy.table import Table; Table.read(sys.argv[1]).write('table.ecsv')";
+
+constexpr Format formats[] = {
+    {"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"},
+    {"\xD0\xCF\x11\xE0", "a spreadsheet: save it as CSV"},
+    {"BZh91AY", "packed with bzip2: unpack it, or use gzip"},
+    {"\xFD\x37zXZ", "packed with xz: unpack it, or use gzip"},
+    {"\x28\xB5\x2F\xFD", "packed with zstd: unpack it, or use gzip"},
+    {"\x80\x04\x95", "a Python pickle, which can run code: save it as HDF5, JSON or CSV"},
+    {"\x80\x05\x95", "a Python pickle, which can run code: save it as HDF5, JSON or CSV"},
+    {"\x93NUMPY", "a NumPy array: save it as HDF5 or CSV"},
+    {"SQLite format 3", "an SQLite database: save its table as CSV"},
+    {"version https://git-lfs", "a Git LFS pointer: fetch the file with `git lfs pull`"},
+    {"SIMPLE  =", "FITS", by_astropy},
+    {"PAR1\x15", "Parquet",
+     "import pandas; pandas.read_parquet(sys.argv[1]).to_csv('table.csv', index=False)"},
+    {"ARROW1\0\0"sv, "Feather (Arrow)",
+     "import pandas; pandas.read_feather(sys.argv[1]).to_csv('table.csv', index=False)"},
+    {"FEA1\0\0\0\0"sv, "Feather (Arrow)",
+     "import pandas; pandas.read_feather(sys.argv[1]).to_csv('table.csv', index=False)"},
+    {"\xFF\xFF\xFF\xFF", "an Arrow stream",
+     "import pyarrow; pyarrow.ipc.open_stream(sys.argv[1]).read_pandas().to_csv('table.csv', "
+     "index=False)"}};
+
+/// Markup, by a tag near its start.
+constexpr Format documents[] = {
+    {"<LIGO_LW", "LIGO_LW XML",
+     "from gwpy.table import Table; Table.read(sys.argv[1], format='ligolw', "
+     "tablename='sim_inspiral').write('table.ecsv')"},
+    {"<VOTABLE", "a VOTable", by_astropy},
+    {"<html", "a web page: download the file that it links to"},
+    {"<?xml", "XML: save its table as CSV"}};
+
+std::string for_shell(std::string const& word) {
+  if (word.find_first_of(" \t\"'`\\$&|;<>()[]{}*?!#~") == std::string::npos) return word;
+  std::string quoted = "'";
+  for (char const c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
+
+[[noreturn]] void refuse(Format const& format, std::string const& name, std::string const& path) {
+  if (format.python.empty()) throw Error("{} is {}", name, format.what);
+  throw Error("{} is {}; convert it with: python -c \"import sys; {}\" {}", name, format.what,
+              format.python, for_shell(path));
+}
+
+}  // namespace
+
+void refuse_other_formats(Bytes& bytes, std::string const& path) {
+  constexpr std::size_t start_bytes = 4096;
+  std::string_view const start = bytes.peek(start_bytes);
+  for (Format const& format : formats) {
+    if (start.substr(0, format.start.size()) == format.start) refuse(format, bytes.name(), path);
+  }
+  std::size_t const first = start.find_first_not_of("\xEF\xBB\xBF \t\r\n");
+  if (first == std::string_view::npos || start[first] != '<') return;
+  for (Format const& format : documents) {
+    if (start.find(format.start) != std::string_view::npos) refuse(format, bytes.name(), path);
+  }
+}
+
+}  // namespace precessa::io
