@@ -27,6 +27,7 @@ if(NOT PRECESSA_BUILD_PROGRAM)
   return()
 endif()
 precessa_add_tests(drivers precessa_drivers)
+target_link_libraries(test_drivers_hdf5_files PRIVATE hdf5::hdf5)
 
 # ctest knows only of whole files, so it ends by printing the skips within them. See conftest.py.
 set(skip_log ${CMAKE_CURRENT_BINARY_DIR}/skipped.txt)
