@@ -1,5 +1,6 @@
 #include "io/astropy_header.hpp"
 
+#include "io/dialect.hpp"
 #include "io/error.hpp"
 #include "io/limits.hpp"
 #include "io/number_text.hpp"
@@ -11,14 +12,6 @@ namespace {
 
 constexpr std::size_t none = std::string_view::npos;
 using Lines = std::vector<std::string_view>;
-
-/// Takes a line off `text`, with its LF, CRLF or CR.
-std::string_view next_line(std::string_view& text) {
-  std::string_view const line = text.substr(0, text.find_first_of("\r\n"));
-  text.remove_prefix(line.size());
-  text.remove_prefix(text.substr(0, 2) == "\r\n" ? 2 : std::min<std::size_t>(text.size(), 1));
-  return line;
-}
 
 std::size_t indent_of(std::string_view line) { return line.find_first_not_of(' '); }
 

@@ -92,11 +92,7 @@ class CsvReader final : public Source {
   }
 
   void check_encoding(std::string_view text, std::uint64_t line) const {
-    if (is_utf8(text)) return;
-    throw Error(
-        "{}, line {}: not UTF-8, and the file does not say what it is; name its code page, "
-        "as in --encoding windows-1252",
-        name(), line);
+    if (!is_utf8(text)) require_utf8(text, fmt::format("{}, line {}", name(), line));
   }
 
   void split(Record record, std::vector<Array<std::string_view>> const& cells,

@@ -1,6 +1,7 @@
 #include "io/dialect.hpp"
 
 #include "io/cmc_header.hpp"
+#include "io/error.hpp"
 #include "io/limits.hpp"
 #include "io/number_text.hpp"
 
@@ -211,6 +212,21 @@ bool needs_formula_guard(std::string_view cell) {
 
 std::string_view without_formula_guard(std::string_view cell) {
   return needs_formula_guard(cell) && cell[0] == '\'' ? cell.substr(1) : cell;
+}
+
+std::string_view next_line(std::string_view& text) {
+  std::string_view const line = text.substr(0, text.find_first_of("\r\n"));
+  text.remove_prefix(line.size());
+  text.remove_prefix(text.substr(0, 2) == "\r\n" ? 2 : std::min<std::size_t>(text.size(), 1));
+  return line;
+}
+
+void require_utf8(std::string_view text, std::string const& place) {
+  if (is_utf8(text)) return;
+  throw Error(
+      "{}: not UTF-8, and the file does not say what it is; name its code page, as in --encoding "
+      "windows-1252",
+      place);
 }
 
 bool is_comment(std::string_view line) {

@@ -50,6 +50,12 @@ struct Dialect {
 bool needs_formula_guard(std::string_view cell);
 std::string_view without_formula_guard(std::string_view cell);
 
+/// Takes a line off `text`, with its LF, CRLF or CR.
+std::string_view next_line(std::string_view& text);
+
+/// Throws unless it is UTF-8. `place` names the file, and perhaps the line.
+void require_utf8(std::string_view text, std::string const& place);
+
 bool is_comment(std::string_view line);
 
 /// With either decimal mark.

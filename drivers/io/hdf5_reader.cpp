@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <map>
 
 namespace precessa::io {
@@ -23,8 +24,23 @@ using Datasets = std::vector<DatasetColumns>;
 /// astropy puts the header of the table PATH in a dataset of this name.
 constexpr std::string_view astropy_suffix = ".__table_column_meta__";
 
-bool is_astropy_header(std::string_view name) {
-  return name.substr(name.size() - std::min(name.size(), astropy_suffix.size())) == astropy_suffix;
+bool ends_with(std::string_view name, std::string_view end) {
+  return name.substr(name.size() - std::min(name.size(), end.size())) == end;
+}
+
+/// astropy keeps some number in a masked cell of NAME, and the mask in NAME.mask.
+void apply_masks(Table const& table) {
+  constexpr std::string_view suffix = ".mask";
+  for (Column const& column : table.columns) {
+    auto const* const mask = std::get_if<Labels>(&column.values);
+    if (mask == nullptr || !ends_with(column.name, suffix)) continue;
+    Column const* const masked =
+        table.find(column.name.substr(0, column.name.size() - suffix.size()));
+    auto const* const numbers = masked != nullptr ? std::get_if<Numbers>(&masked->values) : nullptr;
+    for (std::size_t row = 0; numbers != nullptr && row < mask->size(); ++row) {
+      if (mask->names[mask->codes[row]] == "TRUE") (*numbers)[row] = std::nan("");
+    }
+  }
 }
 
 class Hdf5Table final : public SizedSource {
@@ -58,6 +74,7 @@ class Hdf5Table final : public SizedSource {
     for (DatasetColumns const& dataset : datasets_) {
       for (Column& column : dataset.read(first, count)) columns.push_back(std::move(column));
     }
+    apply_masks({columns});
     return columns;
   }
 
@@ -184,7 +201,7 @@ class Hdf5File final : public Container {
         throw Error("{} has over {} groups and datasets", name_, limits::hdf5_objects);
       }
       std::optional<Handle> const member = object_at(below(path, name));
-      if (!member || is_astropy_header(name)) continue;
+      if (!member || ends_with(name, astropy_suffix)) continue;
       if (H5Iget_type(*member) == H5I_GROUP && depth < deepest) {
         find_tables(below(path, name), depth + 1);
       } else if (rank_of(*member) == 1 && holds_records(*member)) {
@@ -210,7 +227,7 @@ class Hdf5File final : public Container {
     Datasets datasets;
     for (std::string const& name : members_of(required(path), failure_)) {
       std::optional<Handle> member = object_at(below(path, name));
-      if (!member || is_astropy_header(name)) continue;
+      if (!member || ends_with(name, astropy_suffix)) continue;
       if (rank_of(*member) != 1 || holds_records(*member)) continue;
       datasets.emplace_back(std::move(*member), name, name_);
     }

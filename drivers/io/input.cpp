@@ -24,8 +24,10 @@ class TextFile final : public Container {
   TextFile(std::unique_ptr<Bytes> utf8, Reopen reopen, NameTest is_known_name)
       : reopen_(std::move(reopen)),
         is_known_name_(std::move(is_known_name)),
-        is_json_(is_json_lines(*utf8)) {
+        is_json_(is_json_lines(*utf8)),
+        is_row_(!is_json_ && is_key_values(*utf8)) {
     traits = {is_json_ ? "JSON Lines" : "text"};
+    if (is_row_) traits.emplace_back("key = value");
     unread_ = rows_of(std::move(utf8), traits);
   }
 
@@ -40,6 +42,7 @@ class TextFile final : public Container {
  private:
   std::unique_ptr<Source> rows_of(std::unique_ptr<Bytes> utf8,
                                   std::vector<std::string>& found) const {
+    if (is_row_) return open_key_values(std::move(utf8));
     utf8 = read_ahead(std::move(utf8));
     return is_json_ ? open_json_lines(std::move(utf8))
                     : open_text(std::move(utf8), is_known_name_, found);
@@ -47,7 +50,7 @@ class TextFile final : public Container {
 
   Reopen reopen_;
   NameTest is_known_name_;
-  bool is_json_;
+  bool is_json_, is_row_;
   std::unique_ptr<Source> unread_;
 };
 

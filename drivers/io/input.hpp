@@ -37,6 +37,12 @@ std::unique_ptr<Container> open_json(Bytes& utf8, NameTest const& is_known_name)
 /// Every column is Text. The first line names them.
 std::unique_ptr<Source> open_json_lines(std::unique_ptr<Bytes> utf8);
 
+/// Whether every line is `key = value` or a comment.
+bool is_key_values(Bytes& utf8);
+
+/// One row of Text. Three numbers between commas become NAME_x, NAME_y and NAME_z.
+std::unique_ptr<Source> open_key_values(std::unique_ptr<Bytes> utf8);
+
 /// Its tables are groups of 1-D datasets, compound datasets, groups of `parameter_names` and 2-D
 /// `samples`, and pandas frames. `name` is for messages.
 std::unique_ptr<Container> open_hdf5(std::string const& path, std::string const& name);

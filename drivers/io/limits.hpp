@@ -9,6 +9,7 @@ namespace precessa::io::limits {
 inline constexpr std::size_t line_bytes = std::size_t{16} << 20;  ///< and a cell of HDF5 text
 inline constexpr std::size_t columns = 16384;
 inline constexpr std::size_t ecsv_header_bytes = std::size_t{4} << 20;
+inline constexpr std::size_t key_value_bytes = std::size_t{1} << 20;
 inline constexpr std::size_t json_path_bytes = 1024;  ///< of a table; no other is sought
 inline constexpr std::size_t json_depth = 64;
 inline constexpr std::size_t first_json_line_bytes = std::size_t{1} << 20;

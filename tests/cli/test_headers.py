@@ -89,6 +89,33 @@ def test_astropys_hdf5_header_gives_units_and_is_no_table(precessa, tmp_path, pa
     assert result.numbers("a_initial") == pytest.approx(A_INITIAL, abs=0.05)
 
 
+def test_a_cell_that_astropy_masked_fails_its_row(precessa, tmp_path):
+    rows = [
+        (*row[:7], 1000.0, 0.0, is_masked) for row, is_masked in zip(ROWS, [False, True, False])
+    ]
+    with h5py.File(tmp_path / "in.h5", "w") as file:
+        file["binaries"] = np.rec.fromrecords(rows, names=[*NAMES, "chi2.mask"])
+    result = precessa("evolve", "in.h5", "--to", 100, status=3)
+    assert result.text("status") == ["ok", "bad_chi2", "ok"]
+
+
+def test_lines_of_keys_and_values_are_one_row(evolve):
+    keys = "".join(f"{name:12}= {value}\n" for name, value in zip(NAMES, [*ROWS[0][:7], 1000, 0]))
+    more = "axis = 0.5, 0, -1  # a comment\nnames = a, b, c\nempty =\nq = 0.6666666666666666\n"
+    (row,) = evolve("# A run\n" + keys + "#\n" * 3000 + more).rows
+    assert [row[name] for name in ("chi1", "axis_z", "names", "empty")] == [
+        "0.7",
+        "-1",
+        "a, b, c",
+        "",
+    ]
+    assert "two columns named 'q'" in evolve(keys + "q = 1\n", status=2).stderr
+    table = "".join(
+        ",".join(map(str, row)) + "\n" for row in [NAMES, *[[*ROWS[0][:7], 1000, 0]] * 2]
+    )
+    assert len(evolve(keys + table).rows) == 2
+
+
 NUMBERED = (
     "#1:q #2:chi1 #3.chi2 #4:theta1 $5:theta2 #6:deltaphi#7:total_mass[MSUN] #8:a[RSUN] #9:e "
     "#10:kick speed[km/s] #11:v[1] #12-13:extra"

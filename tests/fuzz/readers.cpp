@@ -69,6 +69,7 @@ void parse(std::string_view data) {
     for (std::string const& table : json->tables()) drain(*json->open(table));
     return;
   }
+  if (is_key_values(*bytes)) return drain(*open_key_values(std::move(bytes)));
   std::vector<std::string> traits;
   drain(*open_text(std::move(bytes), is_known, traits));
 }
