@@ -17,7 +17,9 @@ Options Job::options() {
   using Text = std::string const&;
   return outline_.input_options(workflow_.input()) + workflow_.options() +
          Options{
-             {"-o,--output", "FILE", "A .csv or .h5 file (default: CSV on standard output)",
+             {"-o,--output", "FILE",
+              "A .csv, .tsv, .dat or .txt file, also with .gz, or .h5 (default: CSV on standard "
+              "output)",
               [this](Text path) {
                 io::output_format(path);
                 output_ = path;
@@ -25,7 +27,10 @@ Options Job::options() {
              histogram_option(wanted_.histograms),
              {"--weights", "COLUMN",
               "Weights of the summary and histograms (default: the column weight, if any)",
-              [this](Text name) { wanted_.weights = name; }},
+              [this](Text name) {
+                wanted_.weights = name;
+                workflow_.weigh_by(name);
+              }},
              {"--resume", "", "Keep finished rows if the run stops, and go on from any kept before",
               [this](Text) { resume_ = true; }},
              {"--threads", "N", "Threads (default: OMP_NUM_THREADS, or one for each core)",
@@ -59,18 +64,24 @@ std::unique_ptr<io::Source> Job::load(LoadRequest request) {
   return loaded(request, report_);
 }
 
-void Job::say(std::string const& line) const {
+void Job::say(std::string const& line) {
   bool const is_warning = line.find("warning: ") != std::string::npos;
-  if ((is_warning || !quiet_) && Ranks::current().is_leader()) fmt::print(stderr, "{}\n", line);
+  if ((is_warning || !quiet_) && Ranks::current().is_leader()) progress_->print(line);
 }
 
-void Job::report_notes_on_rows(Progress& progress) {
+Progress::Shown Job::progress_shown() const {
+  using Shown = Progress::Shown;
+  if (quiet_ || !Ranks::current().is_leader() || isatty(STDERR_FILENO) == 0) return Shown::never;
+  if (output_ != "-" || !wanted_.histograms.empty()) return Shown::always;
+  return isatty(STDOUT_FILENO) != 0 ? Shown::until_first_rows : Shown::always;
+}
+
+void Job::report_notes_on_rows() {
   constexpr std::size_t most_notes = 20;
   auto const report = [&](std::string const& bytes) {
     for (io::Decoder in(bytes); !in.at_end();) {
       std::string const note = in.get_text();
       if (notes_on_rows_.size() > most_notes || !notes_on_rows_.insert(note).second) continue;
-      progress.clear();
       say(notes_on_rows_.size() > most_notes ? "warning: there are more, which are not shown"
                                              : note);
     }
@@ -82,7 +93,10 @@ void Job::report_notes_on_rows(Progress& progress) {
 }
 
 io::Layout Job::layout_of(io::Source& rows, std::string const& command_line) {
-  io::Layout layout{rows.read(0), rows.size(), report_.provenance};
+  // With conditions, the number of rows is known only at the end.
+  Selection const& selection = workflow_.selection();
+  io::Layout layout{selection(rows.read(0)).table,
+                    selection.keeps_all() ? rows.size() : std::nullopt, report_.provenance};
   layout.provenance.insert(layout.provenance.end(), {{"precessa_version", version()},
                                                      {"options", command_line},
                                                      {"seed", workflow_.input().seed},
@@ -97,12 +111,12 @@ Exit Job::run(std::string const& command_line) {
     if (resume_ && output_ == "-") throw io::Error("--resume needs an output file: add -o FILE");
     runtime.emplace(ranks.threads(threads_), ranks.rank_on_node());
   });
+  Progress progress(progress_shown());
+  progress_ = &progress;
   if (threads_ > ranks.cpu_share() && ranks.size() > 1) {
     say(fmt::format("--threads {} is more than the {} CPU(s) that rank 0 has to itself", *threads_,
                     ranks.cpu_share()));
   }
-  bool const rows_on_screen = output_ == "-" && isatty(STDOUT_FILENO) != 0;
-  Progress progress(!quiet_ && ranks.is_leader() && !rows_on_screen && isatty(STDERR_FILENO) != 0);
 
   std::unique_ptr<io::Source> rows;
   io::Layout layout;
@@ -110,23 +124,25 @@ Exit Job::run(std::string const& command_line) {
   ranks.together([&] {
     rows = workflow_.rows([this](auto const& request) { return load(request); }, log_);
     for (std::string const& note : std::exchange(report_.notes, {})) say(note);
+    for (std::string const& note : workflow_.notes()) say(note);
     layout = layout_of(*rows, command_line);
     wanted_.has_moments = !quiet_ || resume_;  // the run that resumes may not be quiet
+    wanted_.is_selective = !workflow_.selection().keeps_all();
     summary.emplace(layout.columns, rows->row_group(), wanted_);
   });
-  write(*rows, layout, *summary, progress);
+  write(*rows, layout, *summary);
 
-  progress.clear();
-  report_notes_on_rows(progress);
-  say(progress.total() + (ranks.size() > 1 ? fmt::format(" on {} ranks", ranks.size()) : "") +
+  progress_->end();
+  report_notes_on_rows();
+  say(progress_->total() + (ranks.size() > 1 ? fmt::format(" on {} ranks", ranks.size()) : "") +
       (output_ == "-" ? "" : ", written to " + output_));
   if (!ranks.is_leader()) return Exit::all_rows_done;  // a launcher passes on the leader's status
   if (!quiet_) summary->print();
-  summary->print_failures();
+  summary->print_warnings();
   return summary->failures() == 0 ? Exit::all_rows_done : Exit::some_rows_failed;
 }
 
-void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress) {
+void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary) {
   Ranks const& ranks = Ranks::current();
   std::string fingerprint = fingerprint_of(layout);
   check_all_ranks_have(fingerprint, ranks);
@@ -158,12 +174,18 @@ void Job::write(io::Source& rows, io::Layout const& layout, Summary& summary, Pr
     if (!keeps_rows && output_ != "-")
       io::PendingFile const trial(output_);  // fail before the work
   });
-  auto const report_notes = [&] { report_notes_on_rows(progress); };
-  Rounds{ranks, rows, log_, *store, summary, progress, resume_, unfinished, report_notes}.run(
-      first_row);
+  auto const report_notes = [&] { report_notes_on_rows(); };
+  Rounds{ranks,      rows,    log_,       workflow_.selection(), *store, summary,
+         *progress_, resume_, unfinished, report_notes}
+      .run(first_row);
   store->finish();
   ranks.on_leader([&] {
-    if (!keeps_rows) write_histograms(output_, layout.provenance, summary.histograms());
+    if (!keeps_rows) {
+      progress_->end();
+      io::Provenance provenance = layout.provenance;
+      if (summary.weights()) provenance.emplace_back("weights", *summary.weights());
+      write_histograms(output_, provenance, summary.histograms());
+    }
     if (!kept) return;
     // The checkpoint may go only when the output would survive a crash.
     io::RawFile(output_, io::RawFile::Access::read, "cannot write " + output_).sync();

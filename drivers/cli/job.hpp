@@ -32,11 +32,12 @@ class Job final : public Command {
  private:
   /// The user's file, read as the output needs it.
   std::unique_ptr<io::Source> load(LoadRequest request);
-  void say(std::string const& line) const;
+  void say(std::string const& line);
   /// Those of all ranks, each once.
-  void report_notes_on_rows(Progress& progress);
+  void report_notes_on_rows();
   io::Layout layout_of(io::Source& rows, std::string const& command_line);
-  void write(io::Source& rows, io::Layout const& layout, Summary& summary, Progress& progress);
+  void write(io::Source& rows, io::Layout const& layout, Summary& summary);
+  Progress::Shown progress_shown() const;
 
   Outline outline_;
   Workflow workflow_;
@@ -45,6 +46,7 @@ class Job final : public Command {
   SummaryRequest wanted_;
   std::optional<int> threads_;
   bool quiet_ = false, resume_ = false;
+  Progress* progress_ = nullptr;  ///< during `run`
   StatusLog log_;
   LoadReport report_;
   std::set<std::string> notes_on_rows_;

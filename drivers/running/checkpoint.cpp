@@ -13,8 +13,9 @@ namespace {
 namespace fs = std::filesystem;
 using Access = io::RawFile::Access;
 
-constexpr std::string_view heading = "precessa checkpoint, format 2\n";
-constexpr std::string_view first_heading = "precessa checkpoint, format 1\n";
+constexpr std::string_view heading = "precessa checkpoint, format 3\n";
+constexpr std::string_view earlier_headings[] = {"precessa checkpoint, format 1\n",
+                                                 "precessa checkpoint, format 2\n"};
 
 std::uint64_t checksum(std::string_view body) { return io::checksum(body) + body.size(); }
 
@@ -58,17 +59,18 @@ Unfinished::~Unfinished() {
 }
 
 std::string Unfinished::whole_file() const {
-  return folder_ + "/whole" + fs::path(output_).extension().string();
+  return folder_ + "/whole." + fs::path(output_).filename().string();
 }
 
 Checkpoint Unfinished::load() const {
   io::RawFile const file(checkpoint_file(), Access::read, "cannot read " + checkpoint_file());
   file.forget_cached_pages();
   std::string const bytes = file.read(0, file.size());
-  if (bytes.compare(0, first_heading.size(), first_heading) == 0) {
+  for (std::string_view const earlier : earlier_headings) {
+    if (bytes.compare(0, earlier.size(), earlier) != 0) continue;
     throw io::Error(
-        "cannot resume: an earlier release began this run, and kept no checksum of its rows; "
-        "finish it with that release, or remove {} to start again",
+        "cannot resume: an earlier release began this run; finish it with that release, or remove "
+        "{} to start again",
         folder_);
   }
   std::size_t const body = heading.size() + sizeof(std::uint64_t);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <system_error>
 
 namespace precessa::drivers {
 namespace {
@@ -29,26 +30,78 @@ double Progress::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-void Progress::advance(std::uint64_t rows, std::optional<double> share) {
-  constexpr double seconds_between_draws = 0.2;
-  constexpr int bar_width = 24;
-  rows_ += rows;
-  double const now = seconds();
-  if (!is_shown_ || now - last_drawn_ < seconds_between_draws) return;
-  last_drawn_ = now;
-  is_on_screen_ = true;
-  std::string const rate = rate_text(static_cast<double>(rows_) / now);
-  double const done = std::min(1.0, share.value_or(0));
-  if (done <= first_share_) {
-    fmt::print(stderr, "{}{} rows, {}", erase_line, rows_, rate);
-    return;
+Progress::Progress(Shown shown) : shown_(shown) {
+  if (shown == Shown::never) return;
+  try {
+    drawer_ = std::thread([this] { keep_drawing(); });
+  } catch (std::system_error const&) {
+    return;  // a run that can start no more threads does without the bar
   }
-  fmt::print(stderr, "{}[{:{}}] {:3.0f}%  {}, {} left", erase_line,
-             std::string(static_cast<std::size_t>(done * bar_width), '#'), bar_width, 100 * done,
-             rate, duration_text(now * (1 - done) / (done - first_share_)));
 }
 
-void Progress::clear() {
+void Progress::begin_at(std::optional<double> share) {
+  std::lock_guard const lock(mutex_);
+  share_ = first_share_ = share.value_or(0);
+}
+
+void Progress::expect(std::shared_ptr<kernels::Watch const> watch, std::optional<double> share) {
+  std::lock_guard const lock(mutex_);
+  watch_ = std::move(watch);
+  expected_share_ = share.value_or(0);
+  expected_since_ = seconds();
+}
+
+void Progress::advance(std::uint64_t rows, std::optional<double> share) {
+  if (shown_ == Shown::until_first_rows) end();
+  std::lock_guard const lock(mutex_);
+  rows_ += rows;
+  share_ = share.value_or(0);
+  watch_.reset();
+}
+
+void Progress::print(std::string const& line) {
+  std::lock_guard const lock(mutex_);
+  erase();
+  fmt::print(stderr, "{}\n", line);
+}
+
+void Progress::end() {
+  if (!drawer_.joinable()) return;
+  {
+    std::lock_guard const lock(mutex_);
+    has_ended_ = true;
+    erase();
+  }
+  ending_.notify_one();
+  drawer_.join();
+}
+
+void Progress::keep_drawing() {
+  constexpr std::chrono::milliseconds between_draws(200);
+  std::unique_lock lock(mutex_);
+  while (!ending_.wait_for(lock, between_draws, [this] { return has_ended_; })) {
+    std::fputs((erase_line + bar()).c_str(), stderr);
+    is_on_screen_ = true;
+  }
+}
+
+std::string Progress::bar() const {
+  constexpr int bar_width = 24;
+  double const now = seconds();
+  double done = share_;
+  if (watch_ && expected_share_ > share_) done += (expected_share_ - share_) * watch_->share_done();
+  done = std::min(1.0, done);
+  // The rows of a chunk count only at its end, so a long one would make the rate sag.
+  std::string const pace =
+      rows_ == 0 ? duration_text(now) + " so far"
+                 : rate_text(static_cast<double>(rows_) / (watch_ ? expected_since_ : now));
+  if (done <= first_share_) return rows_ == 0 ? pace : fmt::format("{} rows, {}", rows_, pace);
+  return fmt::format("[{:{}}] {:3.0f}%  {}, {} left",
+                     std::string(static_cast<std::size_t>(done * bar_width), '#'), bar_width,
+                     100 * done, pace, duration_text(now * (1 - done) / (done - first_share_)));
+}
+
+void Progress::erase() {
   if (is_on_screen_) std::fputs(erase_line, stderr);
   is_on_screen_ = false;
 }

@@ -19,6 +19,7 @@ class Loop : Rounds {
   }
 
   void run() {
+    kernels::Watching const watching(*watch_);
     if (ranks.size() == 1 && !is_resumable) return ranks.together([&] { work(0, UINT64_MAX); });
     for (std::uint64_t share = 0;;) {
       share = ranks.answer_of_leader(
@@ -27,7 +28,7 @@ class Loop : Rounds {
       ranks.together([&] { mine = work(done_ + share * ranks.rank(), share); });
       store.collect();
       std::uint64_t const rows = ranks.sum(mine);
-      progress.advance(rows - mine, source.progress());
+      progress.advance(rows - mine, share_done());
       done_ += rows;
       bool const is_last = rows < share * ranks.size() || done_ == source.size();
       if (is_resumable && ranks.answer_of_leader(
@@ -51,7 +52,8 @@ class Loop : Rounds {
   /// Does `count` rows from `first` on, or as many as there are.
   std::uint64_t work(std::uint64_t first, std::uint64_t count) {
     if (first > position_) source.skip(first - position_);
-    if (position_ == 0 && first > 0) progress.begin_at(source.progress());
+    share_before_ = source.progress().value_or(0);
+    if (position_ == 0 && first > 0) progress.begin_at(share_before_);
     position_ = first;
     while (position_ - first < count) {
       io::Table const chunk =
@@ -59,12 +61,20 @@ class Loop : Rounds {
       if (chunk.rows() == 0) break;
       if (chunk.first_row != position_) throw std::logic_error("a step has misnumbered its rows");
       position_ += chunk.rows();
-      store.write(chunk);
-      summary.add(chunk);
-      progress.advance(chunk.rows(), source.progress());
+      progress.advance(chunk.rows(), share_done());
+      KeptRows const kept = selection(chunk);
+      if (kept.table.rows() > 0) store.write(kept.table);
+      summary.add(chunk, kept);
     }
     summary.add(std::exchange(log, {}), first);
     return position_ - first;
+  }
+
+  /// For the leader, whose rows come first in a round: the others have gone as far in theirs.
+  std::optional<double> share_done() const {
+    std::optional<double> const read = source.progress();
+    if (!read) return std::nullopt;
+    return share_before_ + (*read - share_before_) * ranks.size();
   }
 
   void merge_summaries() const {
@@ -85,7 +95,11 @@ class Loop : Rounds {
     pace_.saved(start, progress.seconds());
   }
 
+  /// When a kernel starts, the source has read its rows.
+  std::shared_ptr<kernels::Watch> const watch_ =
+      std::make_shared<kernels::Watch>([this] { progress.expect(watch_, share_done()); });
   Pace pace_;
+  double share_before_ = 0;  ///< of the source, when this round began
   std::size_t chunk_rows_ = 0;
   std::uint64_t done_;          ///< by all ranks
   std::uint64_t position_ = 0;  ///< of this rank's source

@@ -12,6 +12,7 @@ struct Rounds {
   Ranks const& ranks;
   io::Source& source;
   StatusLog& log;  ///< that the source fills
+  Selection const& selection;
   Store& store;
   Summary& summary;
   Progress& progress;

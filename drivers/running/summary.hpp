@@ -4,6 +4,9 @@
 #include "columns/status_column.hpp"
 #include "statistics/histogram.hpp"
 #include "statistics/moments.hpp"
+#include "statistics/quantiles.hpp"
+#include "statistics/weights.hpp"
+#include "steps/selection.hpp"
 
 #include <map>
 
@@ -13,13 +16,17 @@ struct SummaryRequest {
   std::optional<std::string> weights;  ///< by default a column named `weight`, if there is one
   std::vector<HistogramRequest> histograms;
   bool has_moments = true;
+  /// The columns whose median and 90% interval take the place of the means.
+  std::vector<std::string> intervals{};
+  bool is_selective = false;  ///< whether there is a --where
 };
 
 class Summary {
  public:
   Summary(io::Table const& columns, std::size_t stops, SummaryRequest const& request);
 
-  void add(io::Table const& chunk);
+  /// The statistics are of the rows that are kept.
+  void add(io::Table const& chunk, KeptRows const& kept);
   /// `log` covers some rows from `first_row` on.
   void add(StatusLog const& log, std::uint64_t first_row);
 
@@ -28,22 +35,40 @@ class Summary {
   void merge(std::string const& saved);
   void clear();
 
+  std::optional<std::string> const& weights() const { return weights_; }
   std::vector<Histogram> const& histograms() const { return histograms_; }
   std::uint64_t failures() const;
 
-  /// The count of each status, then the mean and spread of the main quantities.
+  /// The count of each status, what was left out, and the statistics of the main columns.
   void print() const;
-  void print_failures() const;
+  /// What even a quiet run must say.
+  void print_warnings() const;
 
  private:
+  struct Statistics {
+    std::string column;
+    bool is_main;  ///< otherwise only its gaps are counted
+    Moments moments{};
+    Quantiles quantiles{};
+    std::uint64_t gaps = 0;  ///< NaN in rows that did not fail
+  };
+
+  struct Totals {
+    std::uint64_t rows, kept, without_value;
+    WeightTally all_weights, kept_weights;  ///< the first only if rows are selected
+    std::array<std::uint64_t, std::size(status_table)> statuses;
+  };
+
   void add_message(std::uint64_t first_row, std::string const& message);
+  void print_selection() const;
+  void print_statistics() const;
 
   std::optional<std::string> weights_;
   std::size_t stops_;
-  std::vector<std::pair<std::string, Moments>> quantities_;
+  bool has_intervals_, is_selective_;
+  std::vector<Statistics> statistics_;
   std::vector<Histogram> histograms_;
-  std::uint64_t rows_ = 0;
-  std::array<std::uint64_t, std::size(status_table)> counts_{};
+  Totals totals_{};
   std::multimap<std::uint64_t, std::string> messages_;  ///< by the first row of their log
 };
 

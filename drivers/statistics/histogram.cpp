@@ -2,6 +2,7 @@
 
 #include "io/number_text.hpp"
 #include "io/parallel.hpp"
+#include "statistics/weights.hpp"
 
 #include <precessa/status.hpp>
 
@@ -116,7 +117,7 @@ io::Array<std::size_t> Histogram::cells_of(io::Table const& chunk,
 
   auto const cell_of = [&](std::size_t row) {
     if (statuses && status_table[statuses->codes[row]].is_failure) return left_out;
-    if (weights && !((*weights)[row] >= 0 && std::isfinite((*weights)[row]))) return left_out;
+    if (weights && !is_weight((*weights)[row])) return left_out;
     std::size_t cell = stops_ == 1 ? 0 : (chunk.first_row + row) % stops_;
     bool is_inside = true;
     for (std::size_t i = 0; i < axes_.size(); ++i) {
@@ -130,9 +131,11 @@ io::Array<std::size_t> Histogram::cells_of(io::Table const& chunk,
   return io::tabulate(chunk.rows(), cell_of);
 }
 
-void Histogram::add(io::Table const& chunk, std::optional<io::Numbers> const& weights) {
+void Histogram::add(io::Table const& chunk, std::optional<io::Numbers> const& weights,
+                    std::optional<std::vector<std::size_t>> const& places) {
   io::Array<std::size_t> const cells = cells_of(chunk, weights);
-  for (std::size_t row = 0; row < cells.size(); ++row) {
+  for (std::size_t i = 0; i < (places ? places->size() : cells.size()); ++i) {
+    std::size_t const row = places ? (*places)[i] : i;
     std::size_t const cell = cells[row];
     ++counts_[cell];
     if (!weights || cell >= cells_) continue;

@@ -24,7 +24,9 @@ class Histogram {
   /// Row i belongs to stop i % `stops`, and each stop has bins of its own.
   Histogram(HistogramRequest axes, io::Table const& columns, std::size_t stops, bool is_weighted);
 
-  void add(io::Table const& chunk, std::optional<io::Numbers> const& weights);
+  /// Only the rows at `places`, if those are given.
+  void add(io::Table const& chunk, std::optional<io::Numbers> const& weights,
+           std::optional<std::vector<std::size_t>> const& places = std::nullopt);
 
   /// Writes the sums, for `merge` on a histogram of the same kind.
   void save(io::Encoder& out) const;

@@ -1,10 +1,14 @@
 #include "steps/workflow.hpp"
 
+#include "columns/quantity_columns.hpp"
 #include "io/error.hpp"
+#include "steps/shared_weights.hpp"
 
 namespace precessa::drivers {
 
-Options Workflow::options() {
+Options Workflow::options() { return step_options() + Options{selection_.option()}; }
+
+Options Workflow::step_options() {
   using Text = std::string const&;
   Options seed{seed_option(input_.seed)};
   Options const frequency{{"--add-frequency", "",
@@ -43,13 +47,30 @@ void Workflow::share_options() {
       follows_cycles(method) ? "_infinity" : "_infinity_only_prec_avg";
 }
 
+/// As --columns would, unless the name is that of a column of the user's own.
+void Workflow::add_columns_of_conditions(io::Table const& input) {
+  for (Option const& option : step_options()) {
+    if (option.name != "--columns") continue;
+    for (RowCondition const& condition : selection_.conditions()) {
+      std::string const& name = condition.column;
+      if (name == "all" || (input.find(name) != nullptr && !follows_from_state(name))) continue;
+      try {
+        option.set(name);
+      } catch (io::Error const&) {
+        continue;  // a step may still make it; if none does, the selection says so
+      }
+    }
+  }
+}
+
 std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {
   share_options();
   std::unique_ptr<io::Source> rows = load(input_);
+  if (!selection_.keeps_all()) add_columns_of_conditions(rows->read(0));
   if (command_ == Command::evolve) rows = evolved(std::move(rows), evolve_, log);
   if (command_ == Command::describe) rows = described(std::move(rows), describe_, log);
   if (command_ == Command::cycle) rows = cycled(std::move(rows), cycle_, log);
-  return rows;
+  return with_shared_weights(std::move(rows), evolve_.samples, weights_, notes_);
 }
 
 }  // namespace precessa::drivers

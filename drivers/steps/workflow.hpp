@@ -5,6 +5,7 @@
 #include "steps/cycle.hpp"
 #include "steps/describe.hpp"
 #include "steps/evolve.hpp"
+#include "steps/selection.hpp"
 
 namespace precessa::drivers {
 
@@ -27,17 +28,30 @@ class Workflow {
   /// All the others. Their setters are valid for as long as this lives.
   Options options();
 
+  /// Names a further column of weights, which the samples of a binary must share.
+  void weigh_by(std::string const& column) { weights_ = column; }
+
   /// The results, once the options are set. `log` must outlive them.
   std::unique_ptr<io::Source> rows(Loader const& load, StatusLog& log);
+  /// What the user should know of the steps that `rows` has joined.
+  std::vector<std::string> const& notes() const { return notes_; }
+
+  /// For the caller to apply to each chunk of those.
+  Selection const& selection() const { return selection_; }
 
  private:
+  Options step_options();
   void share_options();
+  void add_columns_of_conditions(io::Table const& input);
 
   Command command_;
   LoadRequest input_;
   EvolveRequest evolve_;
   DescribeRequest describe_;
   CycleRequest cycle_;
+  Selection selection_;
+  std::optional<std::string> weights_;
+  std::vector<std::string> notes_;
   bool adds_frequency_ = false, adds_pesummary_names_ = false;
 };
 

@@ -118,7 +118,7 @@ def test_a_terminal_gets_a_progress_bar(program):
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal) as process:
         os.close(terminal)
         with contextlib.suppress(OSError):
-            while b"left" not in shown:
+            while not re.search(rb"rows/s.*left", shown):
                 shown += os.read(screen, 1000)
         process.terminate()
     os.close(screen)

@@ -1,5 +1,6 @@
 // precessa._engine. Its interface is described in _engine.pyi.
 #include "columns/quantity_columns.hpp"
+#include "importing/parameter_sources.hpp"
 #include "importing/parameters.hpp"
 #include "io/error.hpp"
 #include "python/engine/formula.hpp"
@@ -10,6 +11,7 @@
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
@@ -40,11 +42,14 @@ io::Values values_of(nb::handle cells) {
   return io::text_of(nb::cast<std::vector<std::string>>(cells));
 }
 
-std::optional<io::Table> table_of(std::optional<nb::dict> const& columns) {
+using Units = std::map<std::string, std::string>;
+
+std::optional<io::Table> table_of(std::optional<nb::dict> const& columns, Units units) {
   if (!columns) return {};
   io::Table table;
   for (auto const [name, cells] : *columns) {
-    table.columns.push_back({nb::cast<std::string>(name), values_of(cells)});
+    auto const text = nb::cast<std::string>(name);
+    table.columns.push_back({text, values_of(cells), units[text]});
   }
   return table;
 }
@@ -124,6 +129,8 @@ void bind_runs(nb::module_& module) {
   using drivers::Option;
   nb::class_<Option>(module, "Option")
       .def_ro("name", &Option::name)
+      .def_ro("help", &Option::help)
+      .def_ro("value", &Option::value)
       .def_prop_ro("is_flag", [](Option const& option) { return option.value.empty(); })
       .def_prop_ro("is_repeatable",
                    [](Option const& o) { return o.use == Option::Use::repeatable; })
@@ -139,13 +146,14 @@ void bind_runs(nb::module_& module) {
   nb::class_<Run>(module, "Run")
       .def(
           "__init__",
-          [](Run* run, Run::Command command, std::optional<nb::dict> const& columns) {
-            new (run) Run(command, table_of(columns));
-          },
-          nb::arg("command"), nb::arg("columns").none())
+          [](Run* run, Run::Command command, std::optional<nb::dict> const& columns,
+             Units const& units) { new (run) Run(command, table_of(columns, units)); },
+          nb::arg("command"), nb::arg("columns").none(), nb::arg("units") = Units())
       .def("options", &Run::options)
       .def("start", &Run::start, WithoutGil())
       .def("read", &read)
+      .def("has_ended", &Run::has_ended)
+      .def("interrupt", &Run::interrupt)
       .def("close", &Run::close)
       .def("failures", [](Run const& run) { return run.log().failures(); })
       .def("first_failures", [](Run const& run) { return list_of(run.log().first_failures()); })
@@ -164,8 +172,13 @@ void bind_facts(nb::module_& module) {
     }
     return rows;
   });
-  nb::list parameters;
-  for (auto const& parameter : drivers::parameters()) parameters.append(parameter.name);
+  module.def("is_known_name", &drivers::is_known_name);
+  nb::list parameters, pure_numbers;
+  for (auto const& parameter : drivers::parameters()) {
+    parameters.append(parameter.name);
+    if (parameter.dimension == drivers::Dimension::number) pure_numbers.append(parameter.name);
+  }
+  module.attr("pure_numbers") = pure_numbers;
   module.attr("parameters") = parameters;
   nb::list statuses;
   for (StatusInfo const& status : status_table) {

@@ -35,7 +35,9 @@ std::optional<std::uint64_t> Run::start() {
                    : loaded(request, report_);
   };
   source_ = workflow_.rows(load, log_);
-  return source_->size();
+  report_.notes.insert(report_.notes.end(), workflow_.notes().begin(), workflow_.notes().end());
+  workflow_.selection()(source_->read(0));  // refuses bad conditions before any work
+  return workflow_.selection().keeps_all() ? source_->size() : std::nullopt;
 }
 
 void Run::note_first_gap(io::Column const& column, io::Numbers const& numbers,
@@ -50,6 +52,7 @@ void Run::note_first_gap(io::Column const& column, io::Numbers const& numbers,
 }
 
 io::Table Run::read(std::size_t rows) {
+  kernels::Watching const watching(watch_);
   io::Table chunk = source_->read(rows);
   // The loader leaves the text of these for the step that follows, and `read` has none.
   for (io::Column& column : chunk.columns) {
@@ -59,7 +62,15 @@ io::Table Run::read(std::size_t rows) {
       column.values = numbers;
     }
   }
-  return chunk;
+  drivers::KeptRows kept = workflow_.selection()(chunk);
+  rows_ += chunk.rows();
+  kept_ += kept.table.rows();
+  without_value_ += kept.without_value;
+  has_ended_ = chunk.rows() == 0;
+  if (has_ended_ && kept.places) {
+    report_.notes.push_back(drivers::selection_report(rows_, kept_, without_value_));
+  }
+  return std::move(kept.table);
 }
 
 }  // namespace precessa::python

@@ -3,6 +3,8 @@
 
 #include "steps/workflow.hpp"
 
+#include <precessa/kernels/watch.hpp>
+
 #include <set>
 
 namespace precessa::python {
@@ -20,7 +22,11 @@ class Run {
   /// Opens the input, once the options are set. Gives the number of rows, if that is known.
   std::optional<std::uint64_t> start();
 
+  /// Those of the next `rows` rows that are selected.
   io::Table read(std::size_t rows);
+  bool has_ended() const { return has_ended_; }
+  /// From any thread: makes a slow `read` throw soon.
+  void interrupt() { watch_.stop(); }
   void close() { source_.reset(); }
 
   drivers::StatusLog const& log() const { return log_; }
@@ -30,6 +36,9 @@ class Run {
   void note_first_gap(io::Column const& column, io::Numbers const& numbers,
                       std::uint64_t first_row);
 
+  kernels::Watch watch_;
+  bool has_ended_ = false;
+  std::uint64_t rows_ = 0, kept_ = 0, without_value_ = 0;
   std::set<std::string> columns_with_gaps_;
   drivers::Workflow workflow_;
   std::optional<io::Table> arrays_;

@@ -1,26 +1,30 @@
 """The program's commands as functions."""
 
+from __future__ import annotations  # so that help() shows the short names of types
+
 import operator
 import os
 import re
 import secrets
 import threading
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from precessa import _engine, _options
 from precessa._engine import Command
+from precessa._signatures import with_options
 from precessa._tables import Gatherer, Input, Table, named_arrays
 from precessa._thread import drive
 from precessa._warnings import FailedRowsWarning, InputWarning, warn
 
-_Names = str | Iterable[str] | None
+Names = str | Iterable[str] | None
+Where = ArrayLike | Iterable[float | str]
 
 _COLUMN_KEYWORDS = {*(name for name, _, _ in _engine.columns()), *_engine.parameters, "weight"}
-_STARTS = ("r", "a", "period", "f_ref")
+_STARTS = ("r", "a", "period", "f_ref", "omega_ref")
 _FIRST_CHUNK_ROWS = 256
 _CHUNK_ROWS_A_THREAD = 32768  # so that the loop below costs little, and the cache still helps
 _CHUNK_SECONDS = 0.1  # so that an interrupted run soon gives its cores back
@@ -32,23 +36,20 @@ def _gather(run: _engine.Run, source: Input | None, abandoned: threading.Event) 
         size = run.start()
         most = _CHUNK_ROWS_A_THREAD * int(dict(_engine.build_facts())["threads"])
         gatherers: dict[str, Gatherer] = {}
-        rows, done = _FIRST_CHUNK_ROWS, -1
-        while not abandoned.is_set():
+        rows = _FIRST_CHUNK_ROWS
+        while not (abandoned.is_set() or run.has_ended()):
             began = time.perf_counter()
             for name, cells in run.read(rows).items():
                 if name not in gatherers:
                     gatherers[name] = Gatherer(size, source)
                 gatherers[name].add(cells)
-            before, done = done, next(iter(gatherers.values())).size
-            if done == before:
-                break
             if time.perf_counter() - began < _CHUNK_SECONDS:
                 rows = min(4 * rows, most)
     finally:
         run.close()
     table = Table({name: gatherer.finish() for name, gatherer in gatherers.items()})
     if source:
-        table.update({name: source.shaped(name, column) for name, column in table.items()})
+        source.restore(table)
     return table
 
 
@@ -72,7 +73,14 @@ def _input_of(binaries: Any, keywords: dict[str, Any]) -> Input | None:
     names = [name for name in keywords if name in _COLUMN_KEYWORDS or name in referred]
     given = {name: keywords.pop(name) for name in names}
     if not isinstance(binaries, str | bytes | os.PathLike):
-        return Input(given if binaries is None else named_arrays(binaries) | given)
+        if isinstance(mapped := keywords.get("map") or [], Mapping):
+            referred += mapped.values()
+        else:
+            referred += [
+                t.partition("=")[2] for t in ([mapped] if isinstance(mapped, str) else mapped)
+            ]
+        columns = given if binaries is None else named_arrays(binaries) | given
+        return Input(columns, referred, is_selected=bool(keywords.get("where")))
     if given:
         raise TypeError(
             f"{names[0]}= cannot be added to a file: use set={{'{names[0]}': ...}}, "
@@ -88,17 +96,20 @@ def _run(command: Command, binaries: Any, keywords: dict[str, Any]) -> Table:
     threads = keywords.pop("threads", None)
     if threads is not None and not 1 <= operator.index(threads) <= _MOST_THREADS:
         raise ValueError(f"threads must be from 1 to {_MOST_THREADS}")
+    if getattr(keywords.get("where"), "dtype", None) in (bool,):
+        raise TypeError('where= takes conditions such as "q<0.5": apply a mask to the result')
     if keywords["seed"] is None:
         keywords["seed"] = secrets.randbits(63)
     # A start that is given beside a table overrides the table's, which may be of another kind.
     starts = {name: name for name in _STARTS if name in keywords and keywords.get("from_") is None}
     source = None if command == Command.generate else _input_of(binaries, keywords)
-    run = _engine.Run(command, source.cells if source else None)
+    run = _engine.Run(command, source.cells, source.units) if source else _engine.Run(command, None)
+    keywords = _options.with_units_apart(keywords, source.units if source else ())
     if source and binaries is not None:
         _options.apply(run, {"map": starts})
     _options.apply(run, keywords, _COLUMN_KEYWORDS if source else ())
     try:
-        table = drive(lambda abandoned: _gather(run, source, abandoned), threads)
+        table = drive(lambda abandoned: _gather(run, source, abandoned), threads, run.interrupt)
     except _engine.Error as error:
         raise ValueError(_options.in_python_terms(str(error))) from None
     table.seed = keywords["seed"]
@@ -106,26 +117,27 @@ def _run(command: Command, binaries: Any, keywords: dict[str, Any]) -> Table:
     return table
 
 
+@with_options(Command.evolve)
 def evolve(
     binaries: Any = None,
     *,
-    to: ArrayLike | Iterable[float | str],
+    to: Where,
     method: str | None = None,
-    columns: _Names = None,
+    columns: Names = None,
     seed: int | None = 0,
     **keywords: Any,
 ) -> Table:
     """Evolves binaries to another separation, as `precessa evolve` does.
 
     binaries: a dict of arrays, a DataFrame, a structured array or a path, with the columns q,
-        chi1, chi2, theta1, theta2, deltaphi and r. They broadcast against one another.
-    to: a separation in M, inf, a frequency ("20Hz") or "column:NAME". A list gives a row for each
-        binary and stop.
-    method: "exact" (the default), "rk45", "orbit", "hybrid" or "accelerated".
+        chi1, chi2, theta1, theta2, deltaphi and r. They broadcast against one another, and may
+        have astropy's units.
+    to: a separation in M, inf, a frequency ("20Hz"), a length ("0.01pc"), a Quantity or
+        "column:NAME". A list gives a row for each binary and stop.
     columns: quantities to add, or "all"; `precessa.columns()` lists them.
     seed: of the precession phases that are drawn; None takes a fresh one. A draw depends only on
         the seed and the row's number, so calls in a loop need None, or `first_row=`.
-    keywords: columns (q=0.8), and the program's other options (tolerance=1e-10, from_="20Hz").
+    keywords: columns, as in q=0.8, and the options below.
 
     Failed rows get NaN and a cause in the column status, and give one FailedRowsWarning.
     """
@@ -133,20 +145,23 @@ def evolve(
     return _run(Command.evolve, binaries, options | keywords)
 
 
+@with_options(Command.describe)
 def describe(
-    binaries: Any = None, *, columns: _Names = None, seed: int | None = 0, **keywords: Any
+    binaries: Any = None, *, columns: Names = None, seed: int | None = 0, **keywords: Any
 ) -> Table:
-    """Quantities of binaries where they are. The arguments are those of `evolve`."""
+    """Quantities of binaries where they are. `binaries` and `keywords` are as in `evolve`."""
     return _run(Command.describe, binaries, {"columns": columns, "seed": seed} | keywords)
 
 
+@with_options(Command.cycle)
 def cycle(
-    binaries: Any = None, *, columns: _Names = None, seed: int | None = 0, **keywords: Any
+    binaries: Any = None, *, columns: Names = None, seed: int | None = 0, **keywords: Any
 ) -> Table:
     """Each binary's precession as a time series, with `steps=` in each of `periods=`."""
     return _run(Command.cycle, binaries, {"columns": columns, "seed": seed} | keywords)
 
 
+@with_options(Command.generate)
 def generate(n: int | float, *, seed: int | None = 0, **options: Any) -> Table:
     """Draws `n` binaries; by default the benchmark population of Gerosa et al. 2023.
 
@@ -155,6 +170,7 @@ def generate(n: int | float, *, seed: int | None = 0, **options: Any) -> Table:
     return _run(Command.generate, None, {"n": n, "seed": seed} | options)
 
 
+@with_options(Command.read)
 def read(path: str | os.PathLike[str], *, seed: int | None = 0, **options: Any) -> Table:
     """The binaries of a table, posterior or population file, in our columns and units.
 

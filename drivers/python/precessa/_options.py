@@ -5,14 +5,16 @@ import keyword
 import os
 import re
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 
-from precessa import _engine
+from precessa import _engine, _units
 
 # The values that messages give as examples after an option.
 _NUMBER = r"\d[\d.e]*\d|\d"
 _WORD = r"\d\w*Hz|column:\w+|inf|exact|rk45|orbit|hybrid|accelerated|lvk"
+_FOR_FILES = ("table", "encoding")
 
 
 def keyword_of(flag: str) -> str:
@@ -39,7 +41,29 @@ def in_python_terms(message: str) -> str:
     return message.replace("`precessa columns`", "precessa.columns()")
 
 
-def _text_of(value: object) -> str:
+def help_of(option: _engine.Option) -> str:
+    """The program's line of help, for the keyword."""
+    text = in_python_terms(option.help).replace("May be repeated", "May be a list")
+    if "=" not in option.value:
+        return text
+    name, _, value = option.value.lower().partition("=")
+    return f"A dict from {name} to {value}. " + re.sub(r"\b(\w+)=(\w+)", r"{'\1': '\2'}", text)
+
+
+def _text_of_quantity(value: object) -> str:
+    number, unit = _units.for_engine(*_units.parted("a value", value))
+    if unit not in _units.ENGINE_UNITS:
+        raise _engine.Error(f"{value} is no length, frequency or pure number")
+    return "inf" if number == np.inf and unit in _units.LENGTHS else f"{float(number)!r}{unit}"
+
+
+def _text_of(value: Any) -> str:
+    if _units.unit_of(value) is not None:
+        return ",".join(map(_text_of, value)) if np.ndim(value) else _text_of_quantity(value)
+    if hasattr(value, "is_equivalent"):  # a unit of astropy's
+        if not (name := _units.engine_name(value)):
+            raise ValueError(f"the unit '{value}' is unknown here: multiply the column by it")
+        return name
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, str | bytes | os.PathLike):
@@ -49,6 +73,14 @@ def _text_of(value: object) -> str:
     return str(value)
 
 
+def _texts_for_many(value: object) -> list[str]:
+    if isinstance(value, Mapping):
+        return [f"{name}={_text_of(item)}" for name, item in value.items()]
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return [_text_of(item) for item in value]
+    return [_text_of(value)]
+
+
 def _texts_for(option: _engine.Option, value: object) -> list[str]:
     if option.is_flag:
         if value not in (True, False):
@@ -56,11 +88,34 @@ def _texts_for(option: _engine.Option, value: object) -> list[str]:
         return [""] if value else []
     if isinstance(value, np.ndarray) and value.ndim > 1:
         raise ValueError(f"{keyword_of(option.name)} takes one value or a list, not a matrix")
-    if isinstance(value, Mapping):
-        return [f"{name}={_text_of(item)}" for name, item in value.items()]
-    if option.is_repeatable and isinstance(value, Iterable) and not isinstance(value, str):
-        return [_text_of(item) for item in value]
+    if option.is_repeatable or isinstance(value, Mapping):
+        return _texts_for_many(value)
     return [_text_of(value)]
+
+
+def with_units_apart(given: Mapping[str, Any], columns: Iterable[str]) -> dict[str, Any]:
+    """`given`, with the units of the Quantities in set= moved to units=.
+
+    `columns` are those that have a unit of their own.
+    """
+    values, stated = given.get("set"), given.get("units")
+    found = dict.fromkeys(columns, "")
+    options = dict(given)
+    if isinstance(values, Mapping):
+        options["set"] = dict(values)
+        for name, value in values.items():
+            if _units.unit_of(value) is None:
+                continue
+            if np.ndim(value):
+                raise ValueError(f"set['{name}'] takes one value: give an array as {name}=")
+            options["set"][name], found[name] = _units.for_engine(*_units.parted(name, value))
+    texts = _texts_for_many(stated) if stated is not None else []
+    for name in (text.partition("=")[0] for text in texts):
+        if name in found:
+            raise ValueError(f"{name} has a unit of its own: drop units['{name}']")
+    if added := [f"{name}={unit}" for name, unit in found.items() if unit]:
+        options["units"] = texts + added
+    return options
 
 
 def options_of(run: _engine.Run) -> dict[str, _engine.Option]:
@@ -72,6 +127,10 @@ def apply(run: _engine.Run, given: Mapping[str, object], columns: Iterable[str] 
     options = options_of(run)
     for name, value in given.items():
         if name not in options:
+            if name in _FOR_FILES and value is None:
+                continue
+            if name in _FOR_FILES and options.keys() >= {"from_"}:
+                raise TypeError(f"{name}= is for a path, not for arrays")
             near = difflib.get_close_matches(name, [*options, *columns], n=1, cutoff=0.75)
             known = ", ".join(name for name in options if name.islower())
             raise TypeError(
@@ -81,6 +140,8 @@ def apply(run: _engine.Run, given: Mapping[str, object], columns: Iterable[str] 
                 "Columns of your own go in a dict, as the first argument"
             )
         try:
+            if options[name].value == "ANGLE":
+                value = _units.in_unit(name, value, "rad", "")
             for text in [] if value is None else _texts_for(options[name], value):
                 options[name].set(os.fsencode(text))
         except _engine.Error as error:

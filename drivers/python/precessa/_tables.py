@@ -2,26 +2,39 @@
 
 import math
 import numbers
-from collections.abc import Mapping
+import sys
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from precessa import _engine, _units
 from precessa._formulas import unmasked
 
 Column = NDArray[Any]
 
+INPUT_ROW = "input_row"  # the entry of a result that brings its index to pandas
+_LONGEST_FIXED_TEXT = 128  # every row of a column of NumPy's strings takes the longest one's room
+_ORIGIN = "_precessa_origin"  # goes through the engine, which may repeat rows or drop them
+
 
 class Table(dict[str, Column]):
-    """Arrays by name. `notes` has the lines in which the program says how it read the input."""
+    """Arrays by name. `notes` has the lines in which the program says how it read the input.
+
+    `index` says which row of the input each row came from: by the labels of a DataFrame, and after
+    `where=` on other arrays by the position.
+    """
 
     notes: tuple[str, ...] = ()
     seed: int = 0
+    index: Any = None
 
 
 def named_arrays(binaries: Any) -> dict[str, Any]:
     """The columns of a mapping, a data frame, or a structured array or table."""
+    if hasattr(binaries, "colnames") and hasattr(binaries, "table"):
+        binaries = binaries.table[[binaries.index]]  # a row of astropy's, whose table has the units
     names = getattr(getattr(binaries, "dtype", None), "names", None)
     if names is None and hasattr(binaries, "keys"):
         names = list(binaries.keys())
@@ -65,18 +78,55 @@ def _cells(array: Column) -> Column | list[str]:
     return list(map(_text_of, array.flat))
 
 
-class Input:
-    """Columns, broadcast against one another and flattened."""
+def _without_units(
+    columns: Mapping[str, Any], referred: Collection[str]
+) -> tuple[dict[str, Any], dict[str, str]]:
+    """Bare numbers, and the units of those that the engine may use. Others are not converted."""
+    bare, units = {}, {}
+    for name, values in columns.items():
+        is_rate = "weight" in name.lower()  # which may have any unit
+        if name in _engine.pure_numbers and not is_rate:
+            bare[name] = _units.in_unit(name, values, "")
+            continue
+        bare[name], unit = _units.parted(name, values)
+        if unit is not None and not is_rate and (name in referred or _engine.is_known_name(name)):
+            bare[name], units[name] = _units.for_engine(bare[name], unit)
+    return bare, units
 
-    def __init__(self, columns: Mapping[str, Any]) -> None:
+
+def _shared_index(columns: Collection[Any], shape: tuple[int, ...]) -> Any:
+    """That of the pandas Series among `columns`, if they agree on one."""
+    pandas = sys.modules.get("pandas")
+    indices = [c.index for c in columns if pandas and isinstance(c, pandas.Series)]
+    if indices and shape == (len(indices[0]),) and all(map(indices[0].equals, indices)):
+        return indices[0]
+    return None
+
+
+class Input:
+    """Columns, broadcast against one another and flattened.
+
+    `referred` has the names that options point to, and `is_selected` says if there is a `where=`.
+    """
+
+    def __init__(
+        self, columns: Mapping[str, Any], referred: Collection[str], is_selected: bool
+    ) -> None:
         if not columns:
             raise TypeError("give binaries: a table or a path, or keywords such as q=0.8")
-        arrays = {name: _as_array(values) for name, values in columns.items()}
+        bare, self.units = _without_units(columns, referred)
+        arrays = {name: _as_array(values) for name, values in bare.items()}
         try:
             self.shape = np.broadcast_shapes(*{array.shape for array in arrays.values()}) or (1,)
         except ValueError:
             shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.size != 1)
             raise ValueError(f"the columns' shapes do not broadcast: {shapes}") from None
+        self.is_selected = is_selected
+        self.index = _shared_index(columns.values(), self.shape)
+        if _shared_index([columns.get(INPUT_ROW)], self.shape) is not None:
+            del arrays[INPUT_ROW]  # of an earlier result
+        if is_selected or self.index is not None:
+            arrays[_ORIGIN] = np.arange(math.prod(self.shape)).reshape(self.shape)
         self.arrays = {name: np.broadcast_to(a, self.shape) for name, a in arrays.items()}
         self.cells = {name: _cells(array) for name, array in self.arrays.items()}
         self.by_address = {
@@ -85,26 +135,56 @@ class Input:
             if isinstance(cells, np.ndarray)
         }
 
-    def _as_given(self, name: str, column: Column) -> Column:
+    def _as_given(self, name: str, column: Column, origins: Column | None) -> Column:
         """Carried booleans, dates and objects get their type back."""
         given, cells = self.arrays.get(name), self.cells.get(name)
         if given is None or given.size == 0:
             return column
         if given.dtype == bool and column.dtype == np.int64:
             return column.astype(bool)
-        if isinstance(cells, list) and column.dtype == object:
+        if isinstance(cells, list) and column.dtype.kind in "OU":
+            if origins is not None:
+                is_carried = [cells[row] for row in origins.tolist()] == column.tolist()
+                return given.reshape(-1)[origins] if is_carried else column
             repeats = column.size // given.size
             if column.size == repeats * given.size > 0 and cells == column[::repeats].tolist():
                 return np.repeat(given, repeats)
         return column
 
-    def shaped(self, name: str, column: Column) -> Column:
+    def _shaped(self, column: Column) -> Column:
         """A column of the result, in the input's shape, with a last axis for stops and samples."""
         size = math.prod(self.shape)
-        column = self._as_given(name, column)
+        if self.is_selected:
+            return column
         if len(self.shape) == 1 or (column.size != size and (size == 0 or column.size % size)):
             return column
         return column.reshape(self.shape if column.size == size else (*self.shape, -1))
+
+    def restore(self, table: Table) -> None:
+        """Gives a result the types, the shape and the index of the input."""
+        origins = table.pop(_ORIGIN, None)
+        for name, column in table.items():
+            table[name] = self._shaped(self._as_given(name, column, origins))
+        if origins is None:
+            return
+        table.index = origins if self.index is None else self.index[origins]
+        if self.index is None or self._needs_no_index(origins):
+            return
+        # A DataFrame made from a dict takes the index of any Series in it.
+        name = INPUT_ROW
+        while name in table:
+            name += "_"
+        table[name] = sys.modules["pandas"].Series(origins, index=table.index, copy=True)
+
+    def _needs_no_index(self, origins: Column) -> bool:
+        """Whether the rows are just counted, and all are there."""
+        counted = np.arange(len(self.index))
+        return (
+            not self.is_selected
+            and self.index.dtype.kind == "i"
+            and np.array_equal(self.index, counted)
+            and np.array_equal(origins, counted.repeat(origins.size // max(1, counted.size)))
+        )
 
 
 class Gatherer:
@@ -145,13 +225,14 @@ class Gatherer:
             return _words_for(values, self.words)
         if self.is_borrowed:
             values.flags.writeable = False
+        if values.dtype == object and max(map(len, values), default=0) <= _LONGEST_FIXED_TEXT:
+            return values.astype(str)
         return values
 
 
 def _words_for(codes: Column, words: list[str]) -> Column:
-    """Shared Python strings, which take a tenth of the memory of NumPy's own."""
-    column = np.empty(codes.size, dtype=object)
-    column.fill(words[0])
-    others = np.flatnonzero(codes)
-    column[others] = np.array(words, dtype=object)[codes[others]]
+    """NumPy's own strings, no wider than the longest word that occurs."""
+    counts = np.bincount(codes, minlength=len(words))
+    present = np.array([word if count else "" for word, count in zip(words, counts, strict=True)])
+    column: Column = present[codes]
     return column

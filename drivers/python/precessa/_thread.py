@@ -49,7 +49,7 @@ def _after_fork() -> None:
 
 
 def _before_exit() -> None:
-    """An interrupted run must finish its chunk before the libraries under it are unloaded."""
+    """An interrupted run must have ended before the libraries under it are unloaded."""
     if _driver.thread.is_alive():
         idle = threading.Event()
         _driver.submit(idle.set)
@@ -75,8 +75,12 @@ def _start(threads: int | None) -> None:
         )
 
 
-def drive(work: Callable[[threading.Event], T], threads: int | None = None) -> T:
-    """The result of `work`, which should return soon once its argument is set."""
+def drive(
+    work: Callable[[threading.Event], T],
+    threads: int | None = None,
+    interrupt: Callable[[], None] = lambda: None,
+) -> T:
+    """The result of `work`, which should end soon after its argument is set and `interrupt` run."""
     outcome: Future[T] = Future()
     abandoned = threading.Event()
 
@@ -92,3 +96,4 @@ def drive(work: Callable[[threading.Event], T], threads: int | None = None) -> T
         return outcome.result()
     finally:
         abandoned.set()
+        interrupt()

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from precessa import _engine, _native
+from precessa import _engine, _native, _units
 from precessa._formulas import Array, Values, evaluate, unmasked, value
 from precessa._tables import Table
 from precessa._warnings import InputWarning, warn
@@ -200,3 +200,6 @@ def calc_tilts_at_infty_hybrid_evolve(
     for name, values in zip(names, np.where(crosses, transition, np.nan), strict=True):
         result[name] = (None if np.isnan(values[0]) else values.item()) if is_scalar else values
     return result
+
+
+_units.accept_quantities(globals(), m1="kg", m2="kg", fref="Hz")

@@ -68,9 +68,10 @@ def tilts(evolved: Mapping[str, Any], *, bins: int = 40, weights: Any = None) ->
     if "theta1_initial" not in evolved:
         raise ValueError("tilts() takes a result of precessa.evolve")
     weights = evolved.get("weight") if weights is None else weights
+    weights = None if weights is None else np.asarray(weights, dtype=np.float64)
     done = np.isfinite(evolved["theta1"])
-    if weights is not None and not np.isfinite(np.asarray(weights)[done]).all():
-        raise ValueError("a row that has a result has no finite weight")
+    if weights is not None and not (np.isfinite(weights) & (weights >= 0))[done].all():
+        raise ValueError("a row that has a result has a weight that is negative or not finite")
     if not done.any():
         raise ValueError("no row has a result")
     edges = np.linspace(-1, 1, bins + 1)
@@ -80,7 +81,7 @@ def tilts(evolved: Mapping[str, Any], *, bins: int = 40, weights: Any = None) ->
             np.cos(evolved[f"theta2{suffix}"][done]),
             [edges, edges],
             density=True,
-            weights=None if weights is None else np.asarray(weights)[done],
+            weights=None if weights is None else weights[done],
         )[0]
         for suffix in ("_initial", "")
     ]

@@ -4,6 +4,7 @@ The functions have its names, arguments and result shapes, with q = m2/m1 <= 1 a
 Random draws come from `numpy.random`. docs/drop-in.md lists where the results differ.
 """
 
+from precessa._units import accept_quantities as _accept_quantities
 from precessa.compat._arrays import (
     affine,
     dot_nested,
@@ -249,3 +250,5 @@ __all__ = [
     "widenutation_separation",
     "wraproots",
 ]
+
+_accept_quantities(globals())

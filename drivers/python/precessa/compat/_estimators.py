@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from precessa._formulas import Array, Values, evaluate, value
+from precessa._warnings import InputWarning, warn
 from precessa.compat._arrays import chosen_form, floats
 from precessa.compat._conversions import ANGLES, conserved_to_angles
 from precessa.compat._cycles import binary_on, check_average, deltachisampling
@@ -255,6 +256,8 @@ def remnantkick(
 
     The phase of the orbit at merger is drawn, unless `maxphase` asks for the largest kick.
     """
+    if np.any(floats(q) > 1):
+        warn("the fit of the kick is wrong for q > 1: exchange the two holes", InputWarning)
     binary = (theta1, theta2, deltaphi, q, chi1, chi2)
     phase = np.random.uniform(0, 2 * np.pi, np.broadcast(*binary).shape)
     kick = evaluate(

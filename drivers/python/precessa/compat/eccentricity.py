@@ -10,6 +10,7 @@ from typing import Any
 
 from precessa import compat as _circular
 from precessa._formulas import Array, Values, evaluate
+from precessa._units import accept_quantities as _accept_quantities
 from precessa.compat import (
     affine,
     angleresonances_endpoint,
@@ -312,3 +313,5 @@ __all__ = [
     "widenutation_separation",
     "wraproots",
 ]
+
+_accept_quantities(globals())
