@@ -144,8 +144,9 @@ void define_ranges() {
   define("v1_transitions", [](double j, Spins const& spins, double r) {
     return at_momentum(j, spins, r, [&](H h, double on) {
       auto const [count, changes] = transitions_at(h, kappa_from_total_momentum(h, on, r), r);
-      Range<double> const xi = count > 1 ? changes : chieff_range(h, on, r);
-      return std::array{static_cast<double>(count), xi.low, xi.high};
+      Range<double> const xi = chieff_range(h, on, r);
+      if (count == 1 || xi.high - xi.low < rounding) return std::array{1.0, xi.low, xi.high};
+      return std::array{static_cast<double>(count), changes.low, changes.high};
     });
   });
   define("v1_xi_range_at_infinity", [](double kappa, Spins const& spins) {

@@ -2,11 +2,19 @@
 
 import numpy as np
 
+from precessa import _engine
 from precessa._formulas import Array, Values, evaluate
+
+_NUMBERS = frozenset({float, int, bool, np.float64})
 
 
 def call(name: str, *arguments: Values) -> Array:
     """As `evaluate`, but single numbers give single numbers."""
+    if _NUMBERS.issuperset(map(type, arguments)):  # scripts loop over these, so skip broadcasting
+        formula = _engine.formulas[name]
+        outputs = np.empty((formula.outputs, 1))
+        if not formula.evaluate(np.array(arguments, dtype=np.float64)[:, None], outputs):
+            return outputs[:, 0]
     found = evaluate(name, *arguments)
     return found.reshape(len(found), *np.broadcast(*arguments).shape)
 
