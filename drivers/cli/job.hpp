@@ -1,17 +1,11 @@
-// What all commands that write a table share: options, the loop over chunks, and the report.
+// What all commands that write a table share: the options of the output, and the start of a run.
 #pragma once
 
-#include "cli/command.hpp"
-#include "running/progress.hpp"
-#include "running/summary.hpp"
-#include "steps/workflow.hpp"
-
-#include <optional>
-#include <set>
+#include "cli/table_run.hpp"
 
 namespace precessa::drivers {
 
-class Job final : public Command {
+class Job : public Command {
  public:
   struct Outline {
     char const* name;
@@ -29,27 +23,21 @@ class Job final : public Command {
   bool uses_all_ranks() const override { return true; }
   Exit run(std::string const& command_line) override;
 
- private:
-  /// The user's file, read as the output needs it.
-  std::unique_ptr<io::Source> load(LoadRequest request);
-  void say(std::string const& line);
-  /// Those of all ranks, each once.
-  void report_notes_on_rows();
-  io::Layout layout_of(io::Source& rows, std::string const& command_line);
-  void write(io::Source& rows, io::Layout const& layout, Summary& summary);
+ protected:
+  /// Does the work, once Kokkos has started. By default the input has one table.
+  virtual Exit write_tables(Progress& progress);
   Progress::Shown progress_shown() const;
 
+  Workflow& workflow() { return workflow_; }
+  RunSettings& settings() { return settings_; }
+  std::string const& output() const { return output_; }
+
+ private:
   Outline outline_;
   Workflow workflow_;
+  RunSettings settings_;
   std::string output_ = "-";
-  std::vector<std::string> inputs_;
-  SummaryRequest wanted_;
   std::optional<int> threads_;
-  bool quiet_ = false, resume_ = false;
-  Progress* progress_ = nullptr;  ///< during `run`
-  StatusLog log_;
-  LoadReport report_;
-  std::set<std::string> notes_on_rows_;
 };
 
 }  // namespace precessa::drivers

@@ -1,6 +1,7 @@
 // From the command line to a Command.
 #include "cli/command.hpp"
 #include "io/error.hpp"
+#include "io/memory.hpp"
 #include "io/temporary.hpp"
 #include "running/ranks.hpp"
 #include "running/runtime.hpp"
@@ -140,6 +141,7 @@ void keep_freed_memory() {
 
 int main(int argc, char** argv) {
   using namespace precessa;
+  io::explain_lack_of_memory();
   drivers::keep_freed_memory();
   io::remove_temporaries_on_signals();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an ordinary write error

@@ -2,6 +2,7 @@
 
 #include "io/cpus.hpp"
 #include "io/error.hpp"
+#include "io/memory.hpp"
 #include "io/number_text.hpp"
 
 #include <precessa/kernels/settings.hpp>
@@ -87,6 +88,7 @@ Runtime::Runtime(std::optional<int> threads, std::optional<int> rank_on_node) {
   std::vector<char*> pointers(arguments.size() + 1);
   for (std::size_t i = 0; i < arguments.size(); ++i) pointers[i] = arguments[i].data();
   int count = static_cast<int>(arguments.size());
+  io::require_threads(threads);
   Kokkos::initialize(count, pointers.data());
 }
 

@@ -266,7 +266,8 @@ class ThroughLeader final : public Store {
         journal_ = journal.get();
         sink_ = std::move(journal);
       } else {
-        sink_ = io::open_output(request.output, request.layout);
+        sink_ = request.sink ? request.sink(request.layout)
+                             : io::open_output(request.output, request.layout);
       }
     });
   }
@@ -293,7 +294,7 @@ class ThroughLeader final : public Store {
 }  // namespace
 
 std::unique_ptr<Store> open_store(StoreRequest const& request, Ranks const& ranks) {
-  if (io::output_format(request.output) == io::OutputFormat::hdf5 &&
+  if (!request.sink && io::output_format(request.output) == io::OutputFormat::hdf5 &&
       io::has_fixed_places(request.layout)) {
     return std::make_unique<InPlace>(request, ranks);
   }

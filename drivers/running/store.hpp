@@ -25,12 +25,15 @@ class Store {
   virtual void finish() {}
 };
 
+using SinkOpener = std::function<std::unique_ptr<io::Sink>(io::Layout const&)>;
+
 struct StoreRequest {
   std::string output;
   io::Layout layout;
   bool is_resumable;
   std::uint64_t kept_rows;       ///< by the run that is being resumed
   Unfinished const* unfinished;  ///< on the leader of a resumable run
+  SinkOpener sink{};  ///< for the leader, in place of `output`; such a run is not resumable
 };
 
 std::unique_ptr<Store> open_store(StoreRequest const& request, Ranks const& ranks);

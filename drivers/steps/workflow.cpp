@@ -65,6 +65,7 @@ void Workflow::add_columns_of_conditions(io::Table const& input) {
 
 std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {
   share_options();
+  notes_.clear();
   std::unique_ptr<io::Source> rows = load(input_);
   if (!selection_.keeps_all()) add_columns_of_conditions(rows->read(0));
   if (command_ == Command::evolve) rows = evolved(std::move(rows), evolve_, log);
