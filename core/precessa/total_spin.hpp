@@ -55,13 +55,13 @@ KOKKOS_INLINE_FUNCTION Range<double> effective_potentials(Holes<double> const& h
   double const s1 = h.m1 * h.a1, s2 = h.m2 * h.a2;
   double const along = kappa_from_total_momentum(h, j, r) - u_at(h, r) * square(s);
   double const from_l = detail::whole_angle(detail::half_tilt(along, s));
-  double const to_s1 =
-      detail::whole_angle(detail::half_tilt(square(s) + (s1 - s2) * (s1 + s2), 2 * s * s1));
-  auto const chieff_at = [&](double theta1) {
-    double const along1 = s1 * sin_cos(theta1).cos;
-    return along1 / h.m1 + (along - along1) / h.m2;
+  auto const angle_to = [&](double own, double other) {
+    return detail::whole_angle(
+        detail::half_tilt(square(s) + (own - other) * (own + other), 2 * s * own));
   };
-  return {chieff_at(from_l - to_s1), chieff_at(from_l + to_s1)};
+  double const to_s1 = angle_to(s1, s2), to_s2 = angle_to(s2, s1);
+  return {chieff(h, directions_of(Angles<double>{from_l - to_s1, from_l + to_s2, 0})),
+          chieff(h, directions_of(Angles<double>{from_l + to_s1, from_l - to_s2, 0}))};
 }
 
 /// For a J within `total_momentum_range`. Its ends are resonances, which bisection finds.

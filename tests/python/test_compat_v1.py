@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from astropy import units
 from numpy.testing import assert_allclose
 from scipy.integrate import quad
 
@@ -231,6 +232,17 @@ def test_zero_and_largest_spins(q, chi):
     assert_allclose(np.linalg.norm(moved[..., 1], axis=1), [p.get_L(10, q), *P[1:]])
 
 
+def test_rounding_loses_no_binary_at_an_edge():
+    dice = np.random.default_rng(0)
+    q = dice.choice([1e-5, 0.01, 0.7, 1 - 1e-6, 1], 3000)
+    P = spins(q, *dice.choice([0, 1e-6, 0.3, 0.5, 1], (2, 3000)))
+    angles = dice.choice([0, 1e-5, 1, 2, np.pi], (3, 3000))
+    r = dice.choice([2, 10, 1e6, 1e10], 3000)
+    xi, J, S = p.from_the_angles(*angles, *P, r)
+    assert np.isfinite(p.parametric_angles(S, J, xi, *P, r)).all()
+    assert np.isfinite(p.xi_allowed(J, *P, r, more=True)).all()
+
+
 @pytest.mark.parametrize(
     "call",
     [
@@ -286,3 +298,9 @@ def test_a_name_that_is_left_out_says_what_to_use():
         assert first == "the" or callable(eval(first, vars(p) | {"precessa": precessa}))
     with pytest.raises(AttributeError, match="use precessa.compat.eval_chieff"):
         p.eval_chieff  # noqa: B018
+
+
+def test_quantities_are_converted():
+    assert p.ftor(0.02 * units.kHz, 60 * units.Msun) == pytest.approx(p.ftor(20, 60))
+    degrees = np.degrees(ANGLES) * units.deg
+    assert p.finalkick(*degrees, *P, True) == pytest.approx(p.finalkick(*ANGLES, *P, True))

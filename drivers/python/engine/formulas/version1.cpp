@@ -15,8 +15,6 @@ using D = Directions<double> const&;
 using P = PrecessionCycle<double> const&;
 
 constexpr double rounding = 1e-12;
-/// Next to a resonance, the ends of a cycle have only half the digits of J.
-constexpr double turning_point_error = 1e-6;
 
 /// `value` moved into `range` by at most `slack`, or else NaN.
 double snapped(double value, Range<double> const& range, double slack) {
@@ -98,11 +96,18 @@ double coordinate(H h, D d) {
   return h.q == 1 ? std::cos(varphi(h, d)) : sqrt(total_spin_squared(h, d));
 }
 
+/// How far the rounding of J can move the ends of a cycle. Next to an aligned spin they go as the
+/// square root of J's distance from it.
+double error_of_ends(P p, double j) {
+  double const spin = total_spin_range(p.holes).high;
+  return sqrt(rounding * spin * (spin + 0.01 * j / (p.holes.asymmetry + p.v * spin)));
+}
+
 /// deltachi-tilde at that coordinate.
-double tilde_at(P p, double s) {
+double tilde_at(P p, double s, double j) {
   if (p.holes.q == 1) return 0.5 * (1 + snapped(s, {-1, 1}, rounding));
   Range<double> const ends = total_spin_range(p);
-  double const on = snapped(s, ends, turning_point_error * total_spin_range(p.holes).high);
+  double const on = snapped(s, ends, error_of_ends(p, j));
   if (ends.low == ends.high) return std::isnan(on) ? on : 0.5;
   return Range<double>{square(ends.high), square(ends.low)}.tilde(square(on));
 }
@@ -181,7 +186,7 @@ void define_binaries() {
          [](Constants const& c) { return on_cycle(c, [](P p) { return total_spin_range(p); }); });
   define("v1_place", [](double s, Constants const& c) {
     return on_cycle(c, [&](P p) {
-      double const tilde = tilde_at(p, s);
+      double const tilde = tilde_at(p, s, c.j);
       return only_if(!std::isnan(tilde), [&] { return place_at(p, tilde, c.r); });
     });
   });

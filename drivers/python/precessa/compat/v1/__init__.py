@@ -7,6 +7,7 @@ the effective spin. docs/drop-in.md lists where the results differ.
 from typing import NoReturn
 
 from precessa import compat as _version2
+from precessa._units import accept_quantities as _accept_quantities
 from precessa.compat.v1._binaries import (
     J_allowed,
     J_lim,
@@ -125,6 +126,8 @@ def make_temp() -> None:
 def empty_temp() -> None:
     """Does nothing, as no result is kept in a file."""
 
+
+_accept_quantities(globals(), f="Hz", deltaPhi="rad")
 
 _INSTEAD = {
     name: advice
