@@ -19,7 +19,7 @@ set_source_files_properties(steps/round_trip.cpp PROPERTIES
 # `precessa selftest` carries these reference tables with it.
 set(tables "")
 foreach(name precession_averaged orbit_averaged eccentric lvk_hybrid
-             tilts_at_infinity_paper tilts_at_infinity_lvk)
+             tilts_at_infinity_paper tilts_at_infinity_lvk pesummary_forward lalsuite_neutron_stars)
   set(reference ${PROJECT_SOURCE_DIR}/tests/reference/${name}.csv)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${reference})
   file(STRINGS ${reference} lines)

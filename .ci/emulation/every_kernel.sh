@@ -26,4 +26,6 @@ awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
 "$@" evolve generate.csv --to 30 --method orbit --model lvk --quiet -o lvk.csv
 "$@" evolve generate.csv --to inf --method accelerated --quiet -o accelerated.csv
 "$@" evolve generate.csv --to inf --method accelerated --model lvk --quiet -o accelerated_lvk.csv
+"$@" evolve close.csv --from 20Hz --to isco --model pesummary --columns t,final_spin,peak_luminosity \
+  --quiet -o pesummary.csv
 "$@" evolve ellipses.csv --to 60 --method orbit --columns t --quiet -o eccentric.csv

@@ -51,6 +51,16 @@ KOKKOS_INLINE_FUNCTION Real chip_generalized(Holes<Real> const& holes, Direction
          holes.m1;
 }
 
+/// PESummary's `chi_p_2spin` (Thomas, Schmidt & Pratten 2021, arXiv:2012.02209, Eq. 9). It jumps
+/// where the two spins in the orbital plane are equal.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real chip_two_spin(Holes<Real> const& holes, Directions<Real> const& d) {
+  Real const across1 = holes.m1 * holes.a1 * d.theta1.sin;
+  Real const across2 = holes.m2 * holes.a2 * d.theta2.sin;
+  return sqrt(total_spin(holes, d).across_squared) /
+         select(across1 >= across2, square(holes.m1) + across2, square(holes.m2) + across1);
+}
+
 /// The time average of the generalized chi_p.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real chip_averaged(PrecessionCycle<Real> const& p) {

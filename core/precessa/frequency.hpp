@@ -10,6 +10,9 @@ namespace precessa {
 inline constexpr double solar_mass_in_seconds = 4.925490947641267e-6;
 inline constexpr double julian_year_in_seconds = 365.25 * 86400;
 
+/// v at the innermost stable circular orbit of Schwarzschild, 1/sqrt(6).
+inline constexpr double isco_speed = 0.408248290463863;
+
 /// The separation is no observable, so codes differ on which one goes with a frequency.
 struct FrequencyModel {
   enum class Formula {
@@ -41,9 +44,15 @@ KOKKOS_INLINE_FUNCTION Real speed_at_frequency(Real const& frequency, Real const
   return cbrt(pi * solar_mass_in_seconds * total_mass * frequency);
 }
 
+/// M omega, of the orbit.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real orbital_frequency_at_speed(Real const& v) {
+  return v * v * v;
+}
+
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real frequency_at_speed(Real const& v, Real const& total_mass) {
-  return v * v * v / (pi * solar_mass_in_seconds * total_mass);
+  return orbital_frequency_at_speed(v) / (pi * solar_mass_in_seconds * total_mass);
 }
 
 namespace detail {
@@ -139,8 +148,8 @@ KOKKOS_INLINE_FUNCTION Real separation_at_speed(Real const& v, Binary<Real> cons
   return square(detail::separation_stretch(v, binary, model) / v);
 }
 
-/// The exact inverse of `separation_at_speed`. The 2PN L has a minimum, near r = 10 without spins,
-/// so the result is NaN below that.
+/// The exact inverse of `separation_at_speed`. The 2PN L has a minimum, at r from 9.7 to 10.1
+/// without spins, so the result is NaN below that.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real speed_at_separation(Binary<Real> const& binary,
                                                 FrequencyModel const& model) {

@@ -28,6 +28,9 @@ struct OrbitTerms {
 enum class Model {
   paper,  ///< Gerosa et al. 2023, and Fumagalli & Gerosa 2023 for eccentric orbits
   lvk,    ///< those of the LVK's tilts at infinity: circular orbits only, and no choice of terms
+  /// Those of PESummary's evolution to the ISCO: `lvk` without the spins' corrections to L. Where
+  /// dt/dv falls to 0 the binary stops, with the note `stopped_early`.
+  pesummary,
 };
 
 /// The precession average, solved with no time stepping.
@@ -56,11 +59,13 @@ struct Hybrid {
 };
 
 /// What `Hybrid` tends to as its switch grows, from a few dozen cycles. Circular orbits only.
-/// Between separations up to 1000 it is `OrbitAveraged`; otherwise a finite target gets a phase.
+/// Between separations up to `largest_near` it is `OrbitAveraged`; otherwise a finite target gets a
+/// phase.
 struct Accelerated {
   Model model = Model::paper;
   double tolerance = 1e-5;  ///< on the estimated error of the tilts' cosines at infinity
   OrbitTerms terms{};
+  static constexpr double largest_near = 1000;
 };
 
 /// Whether this method estimates its error from the time too, so that Views need room for that.

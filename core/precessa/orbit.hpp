@@ -52,6 +52,17 @@ KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> select(Mask<Real> const& mask,
           select(mask, yes.orbit, no.orbit)};
 }
 
+/// The orbit that times and rates are taken from. Where the frequency is known that is Kepler's,
+/// with a = 1/v², so that they depend on no frequency model.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Ellipse<Real> keplerian(Orbit<Real> const& orbit) {
+  auto const is_known = orbit.v > 0;
+  if (!any(is_known)) return orbit;
+  Real const a = 1 / square(orbit.v);
+  return {select(is_known, a, orbit.a), orbit.e,
+          select(is_known, a * (orbit.p / orbit.a), orbit.p)};
+}
+
 /// The holes and spins of `binary` on `orbit`; its own r is not read.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> state_of(Binary<Real> const& binary,
@@ -90,7 +101,8 @@ KOKKOS_INLINE_FUNCTION Status validate_speed(double v, double total_mass) {
   constexpr double fastest_reliable = 0.45;  // towards the minimum of the 2PN L
   if (!is_mass(total_mass)) return Status::bad_total_mass;
   if (!(v > 0 && v < 1)) return Status::bad_frequency;
-  return v > fastest_reliable ? Status::high_frequency : Status::ok;
+  if (v > fastest_reliable) return Status::high_frequency;
+  return v > isco_speed * (1 + 1e-12) ? Status::past_isco : Status::ok;
 }
 
 /// `Orbit::v` at a frequency in Hz, for a total mass in solar masses; NaN if either is bad.

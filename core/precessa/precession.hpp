@@ -177,8 +177,12 @@ KOKKOS_FORCEINLINE_FUNCTION Real cycle_sign(Directions<Real> const& d) {
 
 /// The time at a phase. That of phase 0 is 0 even if the period is infinite.
 template <class Real>
+KOKKOS_INLINE_FUNCTION Real time_at(Real const& period, Real const& phase) {
+  return select(phase == 0, Real(0), phase * period);
+}
+template <class Real>
 KOKKOS_INLINE_FUNCTION Real time_at(PrecessionCycle<Real> const& p, Real const& phase) {
-  return select(phase == 0, Real(0), phase * period(p));
+  return time_at(period(p), phase);
 }
 
 /// How deltaphi behaves. The values are stored in files, so they never change.

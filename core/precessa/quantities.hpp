@@ -55,7 +55,7 @@
   X(deltachi_3, "1", none, "(1 - q) times the spurious root of the cubic in deltachi", \
     deltachi_3(d.precession())) \
   X(deltachi_tilde, "1", none, "deltachi, from 0 at deltachi_minus to 1 at deltachi_plus; NaN for a zero spin, aligned spins and r = inf, where it is constant", \
-    d.given_nutation(d.place().value)) \
+    d.given_nutation(d.here().place().value)) \
   X(deltachi_averaged, "1", none, "time average of deltachi over the cycle", \
     deltachi_averaged(d.precession())) \
   X(deltachi_deviation, "1", none, "standard deviation of deltachi over the cycle", \
@@ -71,17 +71,17 @@
   X(elliptic_m, "1", none, "parameter m of the Jacobi function that deltachi follows", \
     elliptic_parameter(d.cycle())) \
   X(tau, "M", time, "period of the cycle; inf at r = inf and for unstable up-down", \
-    period(d.precession())) \
+    period(d.timed().precession())) \
   X(cycle_phase, "1", none, "time since deltachi_minus over tau, from -1/2 to 1/2; NaN for aligned spins", \
-    d.given_precession(d.phase())) \
+    d.given_precession(d.here().phase())) \
   X(cycle_time, "M", time, "time since deltachi_minus, negative while deltachi falls; NaN for aligned spins", \
-    d.given_precession(time_at(d.precession(), d.phase()))) \
+    d.given_precession(time_at(d.timed().precession(), d.timed().phase()))) \
   X(morphology, "1", none, "how deltaphi moves: L0, Lpi, C+ or C-; undefined for a zero spin and aligned spins", \
     morphology(d.precession())) \
   X(theta_L, "rad", none, "angle between L and J", \
     theta_l(d.holes, d.directions, d.binary.r)) \
   X(omega_L, "rad/M", rate, "rate at which L turns about J; NaN for aligned spins", \
-    d.plane().frequency_at(d.place())) \
+    d.timed().plane().frequency_at(d.timed().place())) \
   X(phi_L, "rad", none, "angle that L has turned about J in cycle_time; NaN for aligned spins", \
     d.phi_l()) \
   X(alpha, "rad", none, "angle that L turns about J in one period; NaN for aligned spins", \
@@ -89,13 +89,13 @@
   X(precession_amplitude, "rad", none, "time average of theta_L", \
     d.plane().precession_amplitude()) \
   X(precession_frequency, "rad/M", rate, "time average of omega_L, which is alpha/tau; NaN for aligned spins", \
-    d.plane().precession_frequency()) \
+    d.timed().plane().precession_frequency()) \
   X(nutation_amplitude, "rad", none, "half of theta_L at deltachi_minus less that at deltachi_plus", \
     d.plane().nutation_amplitude()) \
   X(nutation_frequency, "rad/M", rate, "2 pi/tau", \
-    nutation_frequency(d.precession())) \
+    nutation_frequency(d.timed().precession())) \
   X(precession_frequency_variation, "rad/M", rate, "half of omega_L at deltachi_minus less that at deltachi_plus; NaN for aligned spins", \
-    d.plane().precession_frequency_variation()) \
+    d.timed().plane().precession_frequency_variation()) \
   X(chip_heuristic, "1", none, "chi_p from the larger of the two weighted spins in the orbital plane", \
     chip_heuristic(d.holes, d.directions)) \
   X(chip_generalized, "1", none, "chi_p from their vector sum", \
@@ -109,7 +109,7 @@
   X(r_updown_minus, "M", none, "separation below which up-down is stable again", \
     updown_instability(d.holes).low) \
   X(updown_omega_squared, "rad^2/M^2", rate_squared, "squared frequency of small oscillations about up-down at this r; negative if unstable", \
-    omega_squared(d.holes, d.binary.r, Alignment::up, Alignment::down)) \
+    omega_squared(d.holes, keplerian(d.orbit).p, Alignment::up, Alignment::down)) \
   X(updown_endpoint, "rad", none, "tilt that both spins of an up-down binary approach as r -> 0; NaN if both are zero", \
     updown_endpoint(d.holes).theta1) \
   X(r_wide, "M", none, "separation below which a spin can swing from aligned to anti-aligned", \
@@ -125,20 +125,20 @@
   X(remnant_theta, "rad", none, "tilt of the remnant's spin from L, taking it along J", \
     d.of_remnant(theta_l(d.holes, d.directions, d.binary.r))) \
   X(remnant_kick, "km/s", none, "speed of the remnant's recoil", \
-    d.kick().speed()) \
+    d.of_remnant(d.kick().speed())) \
   X(remnant_kick_x, "km/s", none, "its part along the kick that unequal masses alone would give", \
-    d.kick().x) \
+    d.of_remnant(d.kick().x)) \
   X(remnant_kick_y, "km/s", none, "its other part in the orbital plane", \
-    d.kick().y) \
+    d.of_remnant(d.kick().y)) \
   X(remnant_kick_z, "km/s", none, "its part along L", \
-    d.kick().z)
+    d.of_remnant(d.kick().z))
 
 // Those that `--columns all` leaves out. Some need the total mass.
 #define PRECESSA_DETAIL_FURTHER_QUANTITIES(X) \
   X(time_to_merger, "M", none, "time until the separation is 0, by Peters' equations", \
-    time_to_merger(d.orbit, d.binary.q)) \
+    time_to_merger(keplerian(d.orbit), d.binary.q)) \
   X(time_to_merger_years, "yr", none, "the same in Julian years, in the frame of total_mass: a redshifted mass makes it longer", \
-    d.in_years(time_to_merger(d.orbit, d.binary.q))) \
+    in_years(time_to_merger(keplerian(d.orbit), d.binary.q), d.total_mass())) \
   X(f_gw, "Hz", none, "frequency of the wave of a circular orbit, by the frequency model", \
     d.frequency()) \
   X(cos_theta1, "1", none, "cosine of the tilt of hole 1", \
@@ -148,7 +148,31 @@
   X(chi1z, "1", none, "spin of hole 1 along the orbital angular momentum", \
     d.of_hole(1, d.binary.chi1, d.binary.chi2) * d.cos_tilt(1)) \
   X(chi2z, "1", none, "spin of hole 2 along the orbital angular momentum", \
-    d.of_hole(2, d.binary.chi1, d.binary.chi2) * d.cos_tilt(2))
+    d.of_hole(2, d.binary.chi1, d.binary.chi2) * d.cos_tilt(2)) \
+  X(chi_p_2spin, "1", none, "PESummary's chi_p of both spins, which is not chip_generalized", \
+    chip_two_spin(d.holes, d.directions)) \
+  X(final_mass, "Msun", none, "PESummary's mass of the remnant, in the frame of total_mass: the mean of the next fits, or that of a neutron star's merger with a hole", \
+    d.of_any_remnant(d.final_state().mass) * d.total_mass()) \
+  X(final_mass_source, "Msun", none, "the same in the source frame", \
+    d.of_any_remnant(d.final_state().mass) * d.source_mass()) \
+  X(radiated_energy, "Msun", none, "the mass that is lost, in the source frame", \
+    (1 - d.of_any_remnant(d.final_state().mass)) * d.source_mass()) \
+  X(final_spin, "1", none, "PESummary's spin of the remnant: the mean of the next fits and HBR16_33corr, or the signed one of a neutron star's merger", \
+    d.of_any_remnant(d.final_state().spin)) \
+  X(peak_luminosity, "1e56 erg/s", none, "PESummary's peak luminosity: the mean of the next fits", \
+    d.of_any_remnant(d.final_state().peak_luminosity)) \
+  X(remnant_mass_uib, "M", none, "mass of the remnant by Jimenez-Forteza et al. 2017", \
+    d.of_remnant(d.uib().mass)) \
+  X(remnant_spin_uib, "1", none, "its spin by the same, with the spins in the plane added", \
+    d.of_remnant(augmented_spin(d.uib().spin, d.holes, d.directions))) \
+  X(peak_luminosity_uib, "1e56 erg/s", none, "peak luminosity by Keitel et al. 2017", \
+    d.of_remnant(d.uib().peak_luminosity)) \
+  X(remnant_mass_hl, "M", none, "mass of the remnant by Healy & Lousto 2017", \
+    d.of_remnant(d.healy_lousto().mass)) \
+  X(remnant_spin_hl, "1", none, "its spin by the same, with the spins in the plane added", \
+    d.of_remnant(augmented_spin(d.healy_lousto().spin, d.holes, d.directions))) \
+  X(peak_luminosity_hl, "1e56 erg/s", none, "peak luminosity by the same", \
+    d.of_remnant(d.healy_lousto().peak_luminosity))
 // clang-format on
 
 namespace precessa {
@@ -188,13 +212,19 @@ constexpr bool needs_kick_phase(Quantity quantity) {
   return quantity == Quantity::remnant_kick || quantity == Quantity::remnant_kick_z;
 }
 
+/// Whether it needs the total mass, in either frame.
+constexpr bool needs_mass(Quantity quantity) {
+  return quantity == Quantity::time_to_merger_years || quantity == Quantity::f_gw ||
+         (quantity >= Quantity::final_mass && quantity <= Quantity::radiated_energy);
+}
+
 /// `morphology` is the value of a Morphology.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real evaluate(Quantity quantity, Description<Real>& d) {
   switch (quantity) {
 #define PRECESSA_DETAIL_X(name, unit, scaling, meaning, ...) \
   case Quantity::name:                                       \
-    return d.scaled(Scaling::scaling, __VA_ARGS__);
+    return d.finished(Scaling::scaling, __VA_ARGS__);
     PRECESSA_DETAIL_QUANTITIES(PRECESSA_DETAIL_X)
     PRECESSA_DETAIL_FURTHER_QUANTITIES(PRECESSA_DETAIL_X)
 #undef PRECESSA_DETAIL_X

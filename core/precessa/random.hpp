@@ -13,6 +13,8 @@ enum class Purpose : std::uint64_t {
   precession_phase = 1,
   kick_phase = 2,
   generated_value = 3,
+  plunge_azimuth = 4,
+  kick_azimuth = 5,
 };
 
 struct RandomKey {

@@ -27,7 +27,15 @@ class CycleSeries {
         given_(circular_twin(given)),
         slowing_(precession_slowing(given.orbit)),
         precession_(precession_of(heavier_first(detail::or_stand_in(valid_, given_)))),
-        plane_(precession_) {}
+        plane_(precession_),
+        period_(period(precession_)) {
+    Mask<Real> const has_frequency = valid_ && given.orbit.v > 0;
+    if (!any(has_frequency)) return;
+    Binary<Real> timed = given_;
+    timed.r = keplerian(given.orbit).p;
+    timed = heavier_first(detail::or_stand_in(has_frequency, timed));
+    period_ = select(has_frequency, period(precession_of(timed)), period_);
+  }
 
   KOKKOS_INLINE_FUNCTION Instant<Real> at(Real const& phase) const {
     Real const none = not_a_number;
@@ -37,8 +45,8 @@ class CycleSeries {
     binary.angles = select(valid_, exchanged(given_.q > 1, angles), Angles<Real>{none, none, none});
     Real const phi_l = select(valid_, plane_.azimuth_at(phase), none);
     auto const aligned = valid_ && is_aligned(precession_.holes, precession_.now);
-    return {phase, select(valid_, time_at(precession_, phase) / slowing_, none), binary.angles,
-            phi_l, in_j_frame(binary, select(aligned, Real(0), phi_l))};
+    return {phase, select(valid_, time_at(period_, phase) / slowing_, none), binary.angles, phi_l,
+            in_j_frame(binary, select(aligned, Real(0), phi_l))};
   }
 
  private:
@@ -47,6 +55,7 @@ class CycleSeries {
   Real slowing_;
   PrecessionCycle<Real> precession_;
   OrbitalPlane<Real> plane_;
+  Real period_;  ///< on the `keplerian` orbit
 };
 
 }  // namespace precessa

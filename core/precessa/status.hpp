@@ -49,7 +49,28 @@
   X(bad_frequency, true, "a frequency must be positive, with pi M f below 1")                      \
   X(high_frequency, false,                                                                         \
     "the frequency is so high that the separation of its model means little, and may grow again")  \
-  X(needs_circular, true, "this method or model is for circular orbits, but e is not 0")
+  X(needs_circular, true, "this method or model is for circular orbits, but e is not 0")           \
+  X(past_isco, false, "the start or the target is above the frequency of the Schwarzschild ISCO")  \
+  X(past_target, false, "the binary starts past its target, so it was taken back in time to it")   \
+  X(longer_than_universe, false, "the way to the target takes over 13.8e9 years")                  \
+  X(frequency_undefined, false,                                                                    \
+    "f_gw is NaN, since the frequency model has none at this r: try --frequency-model newtonian")  \
+  X(stopped_early, false,                                                                          \
+    "dt/dv reached 0 before the target, and the angles and time are those of that place")          \
+  X(spinning_star, true,                                                                           \
+    "a spinning neutron star needs --method orbit with --model lvk or pesummary, as it has no "    \
+    "precession average; --stars-as-black-holes ignores that")                                     \
+  X(no_fit_for_star, false,                                                                        \
+    "what no fit gives for a neutron star's merger is NaN; --stars-as-black-holes ignores that")   \
+  X(bad_lambda_1, true, "lambda_1 must be a number from 0 up")                                     \
+  X(bad_lambda_2, true, "lambda_2 must be a number from 0 up")                                     \
+  X(bad_quadrupole_1, true, "quadrupole_1 must be a number from 0 up")                             \
+  X(bad_quadrupole_2, true, "quadrupole_2 must be a number from 0 up")                             \
+  X(unbound, true, "the two holes are not bound to each other")                                    \
+  X(bad_mass, true, "both masses must be positive numbers")                                        \
+  X(bad_orbit_direction, true, "the orbit needs a finite angular momentum that is not zero")       \
+  X(transitional_precession, false,                                                                \
+    "J nearly vanishes on the way and so loses its direction, which --method orbit follows")
 
 namespace precessa {
 

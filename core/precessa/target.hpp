@@ -13,7 +13,7 @@ struct Target {
   Separation separation{};  ///< r, or a for an eccentric orbit; may be infinite
   Frequency frequency{};    ///< of the wave, in Hz; 0 where the target is a separation
   Mass total_mass{};        ///< in solar masses, in the frame of the frequency
-  FrequencyModel model{};   ///< for circular orbits; eccentric ones have only the paper's
+  FrequencyModel model{};   ///< of a circular start or target; eccentric ones have the paper's
   Harmonic harmonic{};      ///< that the frequency is of
 };
 
@@ -31,13 +31,20 @@ KOKKOS_FORCEINLINE_FUNCTION Target<double, Frequency, Mass> to_frequency(
   return {0, frequency, total_mass, model, harmonic};
 }
 
+/// The frequency of the Schwarzschild ISCO, which needs no mass.
+KOKKOS_FORCEINLINE_FUNCTION Target<> to_isco(FrequencyModel const& model = {}) {
+  return to_frequency(frequency_at_speed(double{isco_speed}, 1.0), 1.0, model);
+}
+
 /// A binary at its target. The angles and the time are NaN if the status is a failure other than
 /// `tolerance_missed`.
 template <class T, class StatusType = Status>
 struct Arrival {
   Angles<T> angles;
   Orbit<T> orbit;
-  T t;  ///< since the start, in M; negative outwards. It is Peters' where cycles are not followed.
+  /// Since the start, in M; negative outwards. It is Peters' where cycles are not followed, and
+  /// comes from v where the start or the target is a frequency.
+  T t;
   StatusType status;
   /// The unit vector along L and the dimensionless spins, in the J frame of the start. Only
   /// `OrbitAveraged::follows_vectors` gives them.

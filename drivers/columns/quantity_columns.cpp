@@ -48,7 +48,17 @@ bool is_quantity(std::string const& name) {
 
 std::vector<ColumnInfo> merger_time_columns() {
   return {column_of(info(Quantity::time_to_merger)),
-          column_of(info(Quantity::time_to_merger_years))};
+          column_of(info(Quantity::time_to_merger_years)),
+          {"delay_time_years", "yr",
+           "Peters' time from the start until the merger, in Julian years of the source frame"}};
+}
+
+std::vector<ColumnInfo> catalogue_columns() {
+  std::vector<ColumnInfo> columns;
+  for (QuantityInfo const& quantity : further_quantity_table) {
+    if (quantity.id >= Quantity::chi_p_2spin) columns.push_back(column_of(quantity));
+  }
+  return columns;
 }
 
 std::vector<ColumnInfo> vector_columns() {

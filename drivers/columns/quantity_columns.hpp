@@ -22,6 +22,9 @@ std::optional<Quantity> quantity_named(std::string const& name);
 /// Beside the quantities, for a binary at one place.
 std::vector<ColumnInfo> merger_time_columns();
 
+/// The columns of the LVK's catalogues, and the fits behind them.
+std::vector<ColumnInfo> catalogue_columns();
+
 /// The components of the vectors that the orbit method follows.
 std::vector<ColumnInfo> vector_columns();
 

@@ -64,6 +64,16 @@ io::Numbers total_masses(io::Table const& chunk, std::string const& file, char c
   return required_numbers(chunk, "total_mass", file, fmt::format("{} it, in solar masses.", needs));
 }
 
+io::Numbers source_masses(io::Table const& chunk, std::string const& file) {
+  io::Column const* const source = chunk.find("total_mass_source");
+  return source != nullptr ? io::numbers_in(source->values) : total_masses(chunk, file);
+}
+
+io::Numbers optional_numbers(io::Table const& chunk, std::string const& name) {
+  io::Column const* const column = chunk.find(name);
+  return column != nullptr ? io::numbers_in(column->values) : io::Numbers();
+}
+
 std::vector<io::Column> columns_of(States const& states, bool is_eccentric) {
   std::vector<io::Column> columns;
   auto const add = [&](std::string const& name, io::Numbers const& values) {

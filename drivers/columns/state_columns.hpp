@@ -35,7 +35,25 @@ io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
 io::Numbers total_masses(io::Table const& chunk, std::string const& file,
                          char const* needs = "Physical units need");
 
+/// The column total_mass_source or, where no redshift is known, total_mass.
+io::Numbers source_masses(io::Table const& chunk, std::string const& file);
+
+/// Empty if there is no such column.
+io::Numbers optional_numbers(io::Table const& chunk, std::string const& name);
+
+/// 0 if the column is empty.
+inline double number_or_zero(io::Numbers const& column, std::size_t row) {
+  return column.size() > 0 ? column[row] : 0;
+}
+
 using States = BinaryState<io::Numbers>;
+
+inline Orbit<double> orbit_in(States const& states, std::size_t row) {
+  Orbit<io::Numbers> const& orbit = states.orbit;
+  double const a = orbit.a[row];
+  return {{a, number_or_zero(orbit.e, row), orbit.p.size() > 0 ? orbit.p[row] : a},
+          number_or_zero(orbit.v, row)};
+}
 
 /// With their names and units. An eccentric table has a, e and p, and a circular one r.
 std::vector<io::Column> columns_of(States const& states, bool is_eccentric);

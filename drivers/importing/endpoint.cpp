@@ -12,53 +12,81 @@ namespace {
 /// In the order of FrequencyModel::Formula.
 std::vector<std::string> formula_names() { return {"lvk", "lalsuite", "paper", "newtonian"}; }
 
-io::Numbers separations_in(io::Table const& chunk, std::string const& name,
-                           std::string const& file) {
-  io::Numbers r = required_numbers(chunk, name, file, "");
-  std::string const unit = unit_stated_by(*chunk.find(name));
-  if (unit == total_mass_unit || !is_unit(unit)) return r;
-  throw io::Error(
-      "{}: the column '{}' is in {}, but a target's column must be in units of the total mass",
-      file, name, unit);
+using Kind = Endpoint::Kind;
+
+/// What the number 1 in this unit stands for.
+std::optional<Endpoint> one_of(std::string_view unit) {
+  if (unit.empty() || unit == total_mass_unit) return Endpoint{Kind::separation, 1};
+  for (auto const& [dimension, kind] :
+       {std::pair{Dimension::frequency, Kind::frequency},
+        std::pair{Dimension::length, Kind::length}, std::pair{Dimension::time, Kind::period}}) {
+    if (auto const found = find_unit(unit, dimension)) return Endpoint{kind, found->in_ours};
+  }
+  return std::nullopt;
+}
+
+/// That of the values, for a column.
+Kind kind_of(Endpoint const& endpoint) {
+  return endpoint.kind == Kind::column ? one_of(endpoint.unit).value_or(Endpoint()).kind
+                                       : endpoint.kind;
+}
+
+Endpoint column_from(std::string const& text) {
+  std::size_t const colon = text.rfind(':');
+  if (colon != std::string::npos && colon + 1 < text.size() && one_of(text.substr(colon + 1))) {
+    return {Kind::column, 0, text.substr(0, colon), text.substr(colon + 1)};
+  }
+  std::string const unit = unit_stated_by({text, {}});
+  return {Kind::column, 0, text, is_unit(unit) ? unit : is_frequency_name(text) ? "Hz" : ""};
 }
 
 }  // namespace
 
-Endpoint endpoint_from(std::string const& text) {
-  std::string const prefix = "column:";
-  if (text.rfind(prefix, 0) == 0) {
-    std::string const column = text.substr(prefix.size());
-    if (!is_frequency_name(column)) return {Endpoint::Kind::column, 0, column};
-    throw io::Error(
-        "{} must hold separations, not frequencies; to start from those, use --map f_ref={}", text,
-        column);
-  }
-  if (auto const r = io::parse_number(text)) {
-    if (*r > 1) return {Endpoint::Kind::separation, *r};
-    throw io::Error("a separation is in units of the total mass and must be above 1, not {}", text);
-  }
-  std::size_t const digits = text.find_last_of("0123456789.") + 1;
-  if (auto const unit =
-          find_unit(io::trimmed(std::string_view(text).substr(digits)), Dimension::frequency)) {
-    double const frequency = io::parse_number(text.substr(0, digits)).value_or(0) * unit->in_ours;
-    if (frequency > 0 && frequency < infinity) return {Endpoint::Kind::frequency, frequency};
-  }
-  throw io::Error("'{}' is not a separation (10), inf, a frequency (20Hz) or column:NAME", text);
+bool Endpoint::is_frequency() const { return kind_of(*this) == Kind::frequency; }
+
+bool Endpoint::needs_source_mass() const {
+  return kind_of(*this) == Kind::length || kind_of(*this) == Kind::period;
 }
 
-io::Numbers values_at(std::vector<Endpoint> const& stops, Endpoint::Kind kind,
-                      io::Table const& chunk, std::string const& file) {
-  io::Numbers values(chunk.rows());
-  for (std::size_t i = 0; i < stops.size(); ++i) {
-    Endpoint const& stop = stops[i];
-    bool const is_listed =
-        stop.kind == Endpoint::Kind::column && kind == Endpoint::Kind::separation;
-    io::Numbers const listed = is_listed ? separations_in(chunk, stop.column, file) : io::Numbers();
-    for (std::size_t row = i; row < values.size(); row += stops.size()) {
-      values[row] = is_listed ? listed[row] : stop.kind == kind ? stop.value : 0;
-    }
+Endpoint endpoint_from(std::string const& text) {
+  std::string const prefix = "column:";
+  if (text.rfind(prefix, 0) == 0) return column_from(text.substr(prefix.size()));
+  if (io::lower_case(text) == "isco") return {Kind::isco};
+  std::size_t const end =
+      io::parse_number(text) ? text.size() : text.find_last_of("0123456789.") + 1;
+  std::optional<double> const number = io::parse_number(text.substr(0, end));
+  std::optional<Endpoint> const one = one_of(io::trimmed(std::string_view(text).substr(end)));
+  if (number && one && one->kind == Kind::separation) {
+    if (*number > 1) return {Kind::separation, *number};
+    throw io::Error("a separation is in units of the total mass and must be above 1, not {}", text);
   }
-  return values;
+  if (number && one && *number > 0 && *number * one->value < infinity) {
+    return {one->kind, *number * one->value};
+  }
+  throw io::Error(
+      "'{}' is not a separation (10, or 0.1AU), inf, a frequency (20Hz), an orbital period (2d), "
+      "isco or column:NAME",
+      text);
+}
+
+Endpoint resolved_column(Endpoint const& endpoint, io::Table const& table,
+                         std::string const& file) {
+  required_numbers(table, endpoint.column, file, "");
+  std::string const stated = unit_stated_by(*table.find(endpoint.column));
+  std::string const unit = is_unit(stated) ? stated : endpoint.unit;
+  std::optional<Endpoint> one = one_of(unit);
+  if (!one) {
+    throw io::Error("{}: the column '{}' is in {}, which is no length, period or frequency", file,
+                    endpoint.column, unit);
+  }
+  Endpoint const asked = one_of(endpoint.unit).value_or(*one);
+  bool const is_guess = endpoint.unit.empty() || is_frequency_name(endpoint.column);
+  if (!is_guess && (asked.kind != one->kind || asked.value != one->value)) {
+    throw io::Error("{} says that the column '{}' is in {}, not in {}", file, endpoint.column, unit,
+                    endpoint.unit);
+  }
+  one->column = endpoint.column;
+  return *one;
 }
 
 Options options_of(FrequencyModel& model) {

@@ -9,24 +9,26 @@
 namespace precessa::drivers {
 
 struct Endpoint {
-  enum class Kind { separation, frequency, column };
+  /// A separation is in M, a length in G M_sun/c², an orbital period in s and a frequency in Hz.
+  enum class Kind { separation, frequency, column, length, period, isco };
   Kind kind = Kind::separation;
-  double value = 0;  ///< in M, or in Hz
+  double value = 0;
   std::string column{};
+  std::string unit{};  ///< of the column, where the option or its name gives one
 
-  bool is_frequency() const { return kind == Kind::frequency; }
+  /// These two hold for a column of such values too.
+  bool is_frequency() const;
+  bool needs_source_mass() const;
 };
 
 /// The only one with a series in e. It holds for all rows of a table with a and e.
 inline constexpr FrequencyModel eccentric_frequency_model{FrequencyModel::Formula::paper};
 
-/// `10`, `inf`, `20Hz` or `column:NAME`.
+/// `10`, `inf`, `20Hz`, `0.01pc`, `2d`, `isco`, `column:NAME` or `column:NAME:UNIT`.
 Endpoint endpoint_from(std::string const& text);
 
-/// The separations, or the frequencies, of rows that take the `stops` in turn; 0 at a stop of the
-/// other kind.
-io::Numbers values_at(std::vector<Endpoint> const& stops, Endpoint::Kind kind,
-                      io::Table const& chunk, std::string const& file);
+/// What the number 1 in a column of endpoints stands for. Throws if it is in no unit of theirs.
+Endpoint resolved_column(Endpoint const& endpoint, io::Table const& table, std::string const& file);
 
 Options options_of(FrequencyModel& model);
 

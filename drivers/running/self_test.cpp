@@ -24,7 +24,7 @@ io::Table reference(std::string const& name, std::function<bool(Cells&)> const& 
   std::vector<char const*> const& lines = references.at(name);
   Strings const names = split(lines[0], ',');
   std::map<std::string, Strings> columns;
-  for (std::size_t line = 1; line < lines.size() && columns["q"].size() < most; ++line) {
+  for (std::size_t line = 1; line < lines.size() && columns[names[0]].size() < most; ++line) {
     Strings const cells = split(lines[line], ',');
     Cells row;
     for (std::size_t i = 0; i < names.size(); ++i) row[names[i]] = cells[i];
@@ -192,9 +192,26 @@ void check_orbit_averages(Examiner& examiner) {
                    converged, 2e-6);
   }
   examiner.check("a target in Hz: r",
-                 examiner.run({"find_goals", "add_target_statuses"}, Command::evolve, posterior,
-                              {{"--to", "20Hz"}}),
+                 examiner.run({"find_goals", "add_target_statuses", "observe_times"},
+                              Command::evolve, posterior, {{"--to", "20Hz"}, {"--columns", "t"}}),
                  {{"r", "r_initial"}}, 1e-12);
+}
+
+void check_catalogues(Examiner& examiner) {
+  io::Table const holes = reference(
+      "pesummary_forward", [](Cells& row) { return row["kind"] == "plain"; }, 16);
+  examiner.check("PESummary's fits",
+                 result_of(Command::describe, holes, {{"--columns", "final_mass,peak_luminosity"}}),
+                 {{"final_mass", "final_mass_non_evolved_expected"},
+                  {"peak_luminosity", "peak_luminosity_non_evolved_expected"}},
+                 1e-7);
+  io::Table const stars = reference(
+      "lalsuite_neutron_stars", [](Cells& row) { return row["kind"] == "nsbh"; }, 8);
+  examiner.check("PESummary's equations, with a neutron star: cos(tilt)",
+                 result_of(Command::evolve, stars,
+                           {{"--to", "column:final_frequency:Hz"}, {"--model", "pesummary"}}),
+                 {{"cos theta1", "cos_tilt_1_expected"}, {"cos theta2", "cos_tilt_2_expected"}},
+                 1e-6);
 }
 
 void check_population(Examiner& examiner) {
@@ -233,6 +250,7 @@ SelfTest self_test() {
   check_precession_average(examiner, false);
   check_cycles(examiner, evolved);
   check_orbit_averages(examiner);
+  check_catalogues(examiner);
   check_population(examiner);
   return examiner.found;
 }

@@ -1,6 +1,7 @@
 #include "steps/cycle.hpp"
 
 #include "columns/input_columns.hpp"
+#include "columns/matter_columns.hpp"
 #include "steps/repeat.hpp"
 
 namespace precessa::drivers {
@@ -17,7 +18,8 @@ class Cycled final : public io::Step {
   io::Table read(std::size_t rows) override {
     io::Table const given = input().read(rows);
     Starts const starts = starts_in(given, name());
-    Wanted const wanted = wanted_for(request_.columns, starts, given, name());
+    Wanted wanted = wanted_for(request_.columns, starts, given, name());
+    if (has_matter(wanted.matter)) wanted.quantities.push_back(Quantity::tau);  // for its status
     Results const results = cycle_chunk(starts, {request_.steps, request_.vectors}, wanted,
                                         {request_.seed, given.first_row, times_.rows_per_binary()});
     StatusCodes const status = statuses_of(starts, wanted, results);
@@ -29,7 +31,7 @@ class Cycled final : public io::Step {
                      {"azimuth_L", results.azimuth_l, "rad"}},
                     given.first_row};
     append(table, columns_of(results.end, starts.is_eccentric));
-    append(table, requested_columns(request_.columns, results));
+    append(table, requested_columns(request_.columns, wanted, results));
     if (request_.vectors) append(table, columns_of(results.vectors, momentum_columns()));
     append(table, {status_column(status)});
     keep_input_columns(table, marked(starts.others, follows_from_state, "_input"), "_input");

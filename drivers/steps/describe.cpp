@@ -19,7 +19,7 @@ class Describing final : public io::Step {
     log_.record(status, given, name());
 
     io::Table table{columns_of(results.end, starts.is_eccentric), given.first_row};
-    append(table, requested_columns(request_.columns, results));
+    append(table, requested_columns(request_.columns, wanted, results));
     append(table, {status_column(status)});
     keep_input_columns(table, starts.others, "_input");
     add_last_columns(table, request_.columns, results);

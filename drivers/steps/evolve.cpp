@@ -5,6 +5,7 @@
 #include "io/number_text.hpp"
 #include "io/parallel.hpp"
 #include "steps/repeat.hpp"
+#include "steps/targets.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -21,11 +22,19 @@ bool goes_stale(std::string const& column, io::Table const& input) {
   while (name.size() > suffix.size() && name.substr(name.size() - suffix.size()) == suffix) {
     name.resize(name.size() - suffix.size());
   }
-  return follows_from_state(name) || name == "f_ref" || (name == "t" && is_evolved(input));
+  return follows_from_state(name) || name == "f_ref" || name == "omega_ref" ||
+         (name == "t" && is_evolved(input));
 }
 
-bool has_frequency(std::vector<Endpoint> const& stops) {
-  return std::any_of(stops.begin(), stops.end(), std::mem_fn(&Endpoint::is_frequency));
+/// Each `evolve` in a chain draws from a seed of its own, or it would repeat the phases of the
+/// last.
+std::uint64_t seed_for(io::Table const& input, std::uint64_t seed) {
+  constexpr std::uint64_t far_apart = 0x9E3779B97F4A7C15;  // 2^64 over the golden ratio
+  for (std::string ending = initial; input.find("deltaphi" + ending) != nullptr;
+       ending += initial) {
+    seed += far_apart;
+  }
+  return seed;
 }
 
 Harmonic harmonic_from(std::string const& text) {
@@ -54,14 +63,19 @@ Method checked_method(EvolveRequest const& request) {
   } else if (request.columns.asks_for_vectors()) {
     throw io::Error("vectors need --method orbit: the precession average loses the turn about J");
   }
-  if (request.harmonic && !has_frequency(request.stops)) {
-    throw io::Error("--harmonic needs a frequency in --to, such as 10Hz");
+  auto const& stops = request.stops;
+  auto const is_isco = [](Endpoint const& stop) { return stop.kind == Endpoint::Kind::isco; };
+  if (request.harmonic &&
+      (std::none_of(stops.begin(), stops.end(), std::mem_fn(&Endpoint::is_frequency)) ||
+       std::any_of(stops.begin(), stops.end(), is_isco))) {
+    throw io::Error("--harmonic needs a frequency in --to, such as 10Hz, and cannot go with isco");
   }
-  if (request.method.model != Model::lvk) return method;
-  if (request.harmonic) throw io::Error("--model lvk takes no --harmonic");
+  if (request.method.model == Model::paper) return method;
+  char const* const model = name_of(request.method.model);
+  if (request.harmonic) throw io::Error("--model {} takes no --harmonic", model);
   if (name_of(request.frequency_model) != name_of(FrequencyModel())) {
     throw io::Error(
-        "--model lvk has its own frequencies: drop --frequency-model and --frequency-orders");
+        "--model {} has its own frequencies: drop --frequency-model and --frequency-orders", model);
   }
   return method;
 }
@@ -79,15 +93,18 @@ class Evolving final : public io::Step {
     io::Table const given = input().read(rows_at_once(rows));
     Starts const starts = starts_in(given, name());
     check_orbits(starts, given);
-    Inspirals const inspirals = inspirals_of(starts, given);
+    Stops const stops(request_.stops, given, name());
+    Inspirals const inspirals = inspirals_of(starts, stops, given);
     Wanted const wanted = wanted_for(request_.columns, starts, given, name());
-    Results const results = evolve_chunk(
-        starts, inspirals, wanted, {request_.seed, given.first_row, times_.rows_per_binary()});
-    StatusCodes const status = statuses_of(starts, wanted, results);
+    Results const results =
+        evolve_chunk(starts, inspirals, wanted,
+                     {seed_for(given, request_.seed), given.first_row, times_.rows_per_binary()});
+    StatusCodes const status =
+        graver(statuses_of(starts, wanted, results), stops.notes_on(results, given));
     log_.record(status, given, name(), times_.rows_per_binary());
 
     io::Table table{columns_of(results.end, starts.is_eccentric), given.first_row};
-    append(table, requested_columns(request_.columns, results));
+    append(table, requested_columns(request_.columns, wanted, results));
     append(table, {status_column(status)});
     append(table, index_columns(given, times_));
     for (io::Column column : columns_of(results.start, starts.is_eccentric)) {
@@ -100,22 +117,22 @@ class Evolving final : public io::Step {
     auto const is_stale = [&](std::string const& name) { return goes_stale(name, given); };
     keep_input_columns(table, marked(starts.others, is_stale, initial), initial);
     add_last_columns(table, request_.columns, results);
+    if (stops.has_frequency()) add_last(table, frequency_column(results.end));
     return table;
   }
 
  private:
-  /// Whole paths. Slow ones are enough to keep the device busy, and few enough that progress shows.
+  /// Whole paths.
   std::size_t rows_at_once(std::size_t rows) const {
-    constexpr std::size_t paths_per_thread = 4096;
     if (rows == 0 || !follows_cycles(request_.method)) return rows;
-    return std::clamp<std::size_t>(rows / times_.stops, 1, paths_per_thread * device_threads()) *
-           times_.stops;
+    return std::clamp<std::size_t>(rows / times_.stops, 1, slow_paths_at_once()) * times_.stops;
   }
 
   void check_orbits(Starts const& starts, io::Table const& chunk) const {
-    if (request_.method.model == Model::lvk) {
+    if (request_.method.model != Model::paper) {
       if (starts.is_eccentric) {
-        throw io::Error("--model lvk is for circular orbits, but {} has a and e", name());
+        throw io::Error("--model {} is for circular orbits, but {} has a and e",
+                        name_of(request_.method.model), name());
       }
       check_frequency_agrees(starts, chunk, name());
     }
@@ -129,16 +146,12 @@ class Evolving final : public io::Step {
     }
   }
 
-  Inspirals inspirals_of(Starts const& starts, io::Table const& chunk) const {
-    Inspirals inspirals{method_, {}, request_.columns.asks_for("t"), times_.stops};
+  Inspirals inspirals_of(Starts const& starts, Stops const& stops, io::Table const& chunk) const {
+    Inspirals inspirals{method_, stops.targets_in(chunk), request_.columns.asks_for("t"),
+                        times_.stops};
     Targets& targets = inspirals.targets;
-    targets.separation = values_at(request_.stops, Endpoint::Kind::separation, chunk, name());
-    if (has_frequency(request_.stops)) {
-      targets.frequency = values_at(request_.stops, Endpoint::Kind::frequency, chunk, name());
-      targets.total_mass = total_masses(chunk, name(), "A frequency needs");
-      targets.model = starts.is_eccentric ? eccentric_frequency_model : request_.frequency_model;
-      targets.harmonic = request_.harmonic.value_or(Harmonic());
-    }
+    targets.model = starts.is_eccentric ? eccentric_frequency_model : request_.frequency_model;
+    targets.harmonic = request_.harmonic.value_or(Harmonic());
     if (request_.given_stops) {
       inspirals.phase = required_numbers(chunk, "phase", name(), "");
       inspirals.switch_at = required_numbers(chunk, "switch", name(), "");
@@ -163,7 +176,8 @@ Options options_of(EvolveRequest& request) {
   };
   return Options{
              {"--to", "WHERE",
-              "A separation in M (10), inf, a frequency (20Hz) or column:NAME; or a list of them",
+              "A separation (10 in M, or 0.1AU), inf, a frequency (20Hz), an orbital period (2d), "
+              "isco, or column:NAME[:UNIT] for each row's own; or a list of them",
               set_stops, Option::Use::required},
              {"--harmonic", "N",
               "The harmonic that a frequency in --to is of: a number (default 2), or the strongest "

@@ -13,6 +13,9 @@
 namespace precessa::drivers {
 namespace {
 
+/// In the order of `Model`.
+constexpr char const* model_names[] = {"paper", "lvk", "pesummary"};
+
 struct NamedMethod {
   char const* name;
   Method defaults;
@@ -61,7 +64,7 @@ std::vector<std::string> method_names() {
 }
 
 Method defaults_of(MethodRequest const& request) {
-  return methods()[choice_from(request.name, method_names())].defaults;
+  return methods()[choice_from(request.chosen(), method_names())].defaults;
 }
 
 /// The bits of `OrbitTerms::flux`: all up to one order, or just those of a list.
@@ -91,6 +94,13 @@ double periastron_from(std::string const& text) {
 
 }  // namespace
 
+std::string MethodRequest::chosen() const {
+  if (!name.empty()) return name;
+  return model == Model::pesummary ? "orbit" : "exact";
+}
+
+char const* name_of(Model model) { return model_names[static_cast<int>(model)]; }
+
 Options options_of(MethodRequest& request) {
   using Text = std::string const&;
   constexpr int most_steps = 100'000'000;
@@ -115,11 +125,12 @@ Options options_of(MethodRequest& request) {
        "hybrid: orbit-averaged below this r or a (default 1000; the LVK's own for --model lvk)",
        [&request](Text text) { request.switch_at = switch_from(text); }},
       {"--model", "NAME",
-       "orbit, hybrid, accelerated: paper (the default), or lvk for the equations of the LVK's "
-       "tilts at "
-       "infinity",
+       "orbit, hybrid, accelerated: paper (the default); lvk, the equations of the LVK's tilts at "
+       "infinity; or pesummary, those of its evolution to the ISCO, which makes orbit the default "
+       "method",
        [&request](Text text) {
-         request.model = static_cast<Model>(choice_from(text, {"paper", "lvk"}));
+         request.model = static_cast<Model>(
+             choice_from(text, {std::begin(model_names), std::end(model_names)}));
        }},
       {"--flux-order", "PN",
        "orbit, hybrid, accelerated: the highest order of the radiation reaction (default 3.5), or "
@@ -142,8 +153,8 @@ Options options_of(MethodRequest& request) {
 Method method_for(MethodRequest const& request) {
   Method method = defaults_of(request);
   auto const refuse = [&](char const* option, std::string const& takers) {
-    throw io::Error("the {} method takes no {}: drop it, or add --method {}", request.name, option,
-                    takers);
+    throw io::Error("the {} method takes no {}: drop it, or add --method {}", request.chosen(),
+                    option, takers);
   };
   auto const set = [&](auto const& member_of, auto const& value, char const* option) {
     if (!value) return;
@@ -156,18 +167,20 @@ Method method_for(MethodRequest const& request) {
   if (request.model != Model::paper && !follows_cycles(request))
     refuse("--model", "accelerated, hybrid or orbit");
   if (follows_cycles(request)) *model_of(method) = request.model;
-  if (request.terms && request.terms->follows_periastron && request.name != "orbit") {
+  if (request.terms && request.terms->follows_periastron && request.chosen() != "orbit") {
     refuse("--periastron", "orbit");
   }
   set(terms_of, request.terms, "--flux-order or --precession-order");
 
-  if (request.model != Model::lvk) return method;
+  if (request.model == Model::paper) return method;
   if (request.terms) {
     throw io::Error(
-        "--model lvk has fixed terms: drop --flux-order, --precession-order and --periastron");
+        "--model {} has fixed terms: drop --flux-order, --precession-order and --periastron",
+        name_of(request.model));
   }
   if (request.switch_at.value_or(infinity) <= smallest_reliable_r + 1) {
-    throw io::Error("--model lvk needs a --switch above {}", smallest_reliable_r + 1);
+    throw io::Error("--model {} needs a --switch above {}", name_of(request.model),
+                    smallest_reliable_r + 1);
   }
   return method;
 }

@@ -12,13 +12,17 @@ namespace precessa::drivers {
 using Method = std::variant<Exact, Rk45, Accelerated, OrbitAveraged, Hybrid>;
 
 struct MethodRequest {
-  std::string name = "exact";
+  std::string name{};  ///< empty for the default, which depends on the model
   Model model = Model::paper;
-  std::optional<double> tolerance;
-  std::optional<int> steps;
-  std::optional<double> switch_at;
-  std::optional<OrbitTerms> terms;
+  std::optional<double> tolerance{};
+  std::optional<int> steps{};
+  std::optional<double> switch_at{};
+  std::optional<OrbitTerms> terms{};
+
+  std::string chosen() const;
 };
+
+char const* name_of(Model model);
 
 Options options_of(MethodRequest& request);
 

@@ -1,5 +1,6 @@
 #include "steps/output_columns.hpp"
 
+#include "columns/matter_columns.hpp"
 #include "io/error.hpp"
 #include "io/parallel.hpp"
 
@@ -7,12 +8,6 @@
 
 namespace precessa::drivers {
 namespace {
-
-/// Beside the tilts.
-constexpr std::pair<char const*, Quantity> pesummary_quantities[] = {
-    {"cos_tilt_1", Quantity::cos_theta1}, {"cos_tilt_2", Quantity::cos_theta2},
-    {"spin_1z", Quantity::chi1z},         {"spin_2z", Quantity::chi2z},
-    {"chi_eff", Quantity::chieff},        {"chi_p", Quantity::chip_heuristic}};
 
 /// By their names in the package `precession`.
 SpinFit spin_fit_from(std::string const& text) {
@@ -31,19 +26,18 @@ KickTerms kick_terms_from(std::string const& list) {
   return {has("superkick"), has("hangup"), has("cross")};
 }
 
-Options remnant_options(ColumnRequest& request) {
-  using Text = std::string const&;
-  return {{"--spin-fit", "FIT",
-           "For remnant_spin: HBR16_12, HBR16_33 or HBR16_34, each also with the ending corr "
-           "(default HBR16_34corr)",
-           [&request](Text text) { request.remnant_fits.spin = spin_fit_from(text); }},
-          {"--kick-terms", "A,B,...",
-           "For remnant_kick: any of superkick, hangup and cross (default: all), or none",
-           [&request](Text list) { request.remnant_fits.kick = kick_terms_from(list); }},
-          {"--kick-phase", "PHASE", "For remnant_kick: random (default), or max for the largest",
-           [&request](Text text) {
-             request.largest_kick = choice_from(text, {"random", "max"}) == 1;
-           }}};
+Option spin_fit_option(ColumnRequest& request) {
+  return {"--spin-fit", "FIT",
+          "For remnant_spin: HBR16_12, HBR16_33 or HBR16_34, each also with the ending corr "
+          "(default HBR16_34corr)",
+          [&request](std::string const& text) { request.remnant_fits.spin = spin_fit_from(text); }};
+}
+
+io::Column delay_times(Results const& results, io::Numbers const& source_mass) {
+  auto const delay = [&](std::size_t row) {
+    return delay_time(orbit_in(results.start, row), results.start.q[row], source_mass[row]);
+  };
+  return {"delay_time_years", io::tabulate(source_mass.size(), delay), "yr"};
 }
 
 /// A failed row, whose code is NaN, is undefined too.
@@ -60,6 +54,8 @@ void add_once(ColumnRequest& request, std::string const& name) {
   if (!request.asks_for(name)) request.names.push_back(name);
 }
 
+}  // namespace
+
 void add_last(io::Table& table, io::Column const& added) {
   std::string unused = added.name;
   while (table.find(unused) != nullptr) unused += "_input";
@@ -68,8 +64,6 @@ void add_last(io::Table& table, io::Column const& added) {
   }
   table.columns.push_back(added);
 }
-
-}  // namespace
 
 bool ColumnRequest::asks_for(std::string const& name) const {
   return std::find(names.begin(), names.end(), name) != names.end();
@@ -81,10 +75,33 @@ bool ColumnRequest::asks_for_vectors() const {
                      [&](ColumnInfo const& component) { return asks_for(component.name); });
 }
 
+bool ColumnRequest::needs_source_mass() const {
+  return asks_for("delay_time_years") || asks_for("final_mass_source") ||
+         asks_for("radiated_energy");
+}
+
+Options kick_options(ColumnRequest& request) {
+  using Text = std::string const&;
+  return {{"--kick-terms", "A,B,...",
+           "For the kick: any of superkick, hangup and cross (default: all), or none",
+           [&request](Text list) { request.remnant_fits.kick = kick_terms_from(list); }},
+          {"--kick-phase", "PHASE", "For the kick: random (default), or max for the largest",
+           [&request](Text text) {
+             request.largest_kick = choice_from(text, {"random", "max"}) == 1;
+           }}};
+}
+
+Option stars_option(ColumnRequest& request) {
+  return {"--stars-as-black-holes", "",
+          "Ignore lambda_1, lambda_2 and whatever else marks a body as a neutron star",
+          [&request](std::string const&) { request.stars_are_holes = true; }};
+}
+
 Options options_of(ColumnRequest& request, std::vector<ColumnInfo> const& others) {
   std::vector<std::string> choices = names_of(others);
   choices.emplace_back("all");
   for (QuantityInfo const& quantity : quantity_table) choices.emplace_back(quantity.name);
+  for (ColumnInfo const& column : catalogue_columns()) choices.push_back(column.name);
   auto const set = [choices, &request](std::string const& list) {
     for (std::string const& name : split(list, ',')) {
       if (name == "all") {
@@ -94,10 +111,11 @@ Options options_of(ColumnRequest& request, std::vector<ColumnInfo> const& others
       }
     }
   };
-  return Options{{"--columns", "A,B,...",
-                  "Quantities to add, or all; `precessa columns` lists them", set,
-                  Option::Use::repeatable}} +
-         remnant_options(request);
+  return Options{
+             {"--columns", "A,B,...", "Quantities to add, or all; `precessa columns` lists them",
+              set, Option::Use::repeatable},
+             spin_fit_option(request)} +
+         kick_options(request) + Options{stars_option(request)};
 }
 
 Option vectors_option(ColumnRequest& request) {
@@ -117,9 +135,12 @@ Wanted wanted_for(ColumnRequest const& request, Starts const& starts, io::Table 
   for (std::string const& name : request.names) {
     if (auto const quantity = quantity_named(name)) wanted.quantities.push_back(*quantity);
   }
-  if (request.needs_mass || request.asks_for("time_to_merger_years")) {
+  if (request.needs_mass || request.needs_source_mass() ||
+      std::any_of(wanted.quantities.begin(), wanted.quantities.end(), needs_mass)) {
     wanted.total_mass = total_masses(chunk, file);
+    wanted.source_mass = source_masses(chunk, file);
   }
+  if (!request.stars_are_holes) wanted.matter = matter_in(chunk);
   if (request.frequency_model) {
     if (starts.is_eccentric) {
       throw io::Error("--add-frequency is for circular orbits, but {} has a and e", file);
@@ -135,9 +156,13 @@ Wanted wanted_for(ColumnRequest const& request, Starts const& starts, io::Table 
   return wanted;
 }
 
-std::vector<io::Column> requested_columns(ColumnRequest const& request, Results const& results) {
+std::vector<io::Column> requested_columns(ColumnRequest const& request, Wanted const& wanted,
+                                          Results const& results) {
   io::Table of_inspiral{columns_of(results.vectors, vector_columns())};
   of_inspiral.columns.push_back({"t", results.t, "M"});
+  if (request.asks_for("delay_time_years")) {
+    of_inspiral.columns.push_back(delay_times(results, wanted.source_mass));
+  }
   std::vector<io::Column> columns;
   for (std::string const& name : request.names) {
     std::optional<Quantity> const quantity = quantity_named(name);

@@ -36,10 +36,16 @@ auto converted(BinaryState<T> const& s, Convert const& convert) {
 /// The starts and the quantities, which every trip has.
 class Trip {
  public:
-  Trip(Starts const& starts, kernels::Settings const& settings)
+  Trip(Starts const& starts, Wanted const& wanted, kernels::Settings const& settings)
       : rows_(starts.states.q.size()),
         settings_(settings),
-        start_(converted(starts.states, Column::sent)) {
+        start_(converted(starts.states, Column::sent)),
+        is_eccentric_(starts.is_eccentric),
+        remnant_{wanted.fits, wanted.largest_kick},
+        units_{Column::sent(wanted.total_mass), wanted.frequency_model,
+               Column::sent(wanted.source_mass)},
+        matter_{Column::sent(wanted.matter.lambda1), Column::sent(wanted.matter.lambda2),
+                Column::sent(wanted.matter.quadrupole1), Column::sent(wanted.matter.quadrupole2)} {
     if (starts.conserved) orient(*starts.conserved);
   }
 
@@ -56,13 +62,12 @@ class Trip {
 
   /// Evaluates the quantities at `end`, and fetches them with the states.
   Results finish(std::optional<BinaryState<Column>> const& end, Momenta<Column> const& vectors,
-                 Wanted const& wanted, Column const& total_mass) const {
+                 std::vector<Quantity> const& wanted) const {
     std::map<Quantity, Column> quantities;
-    for (Quantity const quantity : wanted.quantities) quantities.emplace(quantity, room());
+    for (Quantity const quantity : wanted) quantities.emplace(quantity, room());
     StatusColumn const status = room_for_statuses();
-    kernels::describe(Space(), end.value_or(start_), quantities, status,
-                      {wanted.fits, wanted.largest_kick}, settings_,
-                      kernels::PhysicalUnits<Column>{total_mass, wanted.frequency_model});
+    kernels::describe(Space(), end.value_or(start_), quantities, status, remnant_, settings_,
+                      units_, matter_);
 
     auto const fetch = [](Column const& column) { return column.fetch(); };
     Results results;
@@ -75,6 +80,8 @@ class Trip {
     results.of_end = status.fetch();
     return results;
   }
+
+  Results evolve(Inspirals const& inspirals, std::vector<Quantity> const& wanted) const;
 
  private:
   void orient(ConservedColumns const& given) {
@@ -95,9 +102,46 @@ class Trip {
   std::size_t rows_;
   kernels::Settings settings_;
   BinaryState<Column> start_;
+  bool is_eccentric_;
+  kernels::RemnantOptions remnant_;
+  kernels::PhysicalUnits<Column> units_;
+  Matter<Column> matter_;
   Conserved<Column> conserved_;
   StatusColumn of_start_;
 };
+
+Results Trip::evolve(Inspirals const& inspirals, std::vector<Quantity> const& wanted) const {
+  Targets const& given = inspirals.targets;
+  bool const has_frequency = given.frequency.size() > 0;
+  bool const has_mass = units_.total_mass.extent(0) > 0;
+  Column const mass = has_mass ? units_.total_mass : Column::sent(given.total_mass);
+  Target<Column, Column, Column> const targets{Column::sent(given.separation),
+                                               Column::sent(given.frequency), mass, given.model,
+                                               given.harmonic};
+  kernels::Paths<Column> const paths{inspirals.stops, Column::sent(inspirals.phase),
+                                     Column::sent(inspirals.switch_at), matter_};
+  Arrival<Column, StatusColumn> arrivals{
+      room_for_angles(),
+      {{room(has_frequency), room(is_eccentric_), room(is_eccentric_)}, room(has_frequency)},
+      {},
+      room_for_statuses(),
+      {}};
+  auto const evolve_by = [&](auto const& method) {
+    arrivals.t = room(inspirals.wants_time || needs_time(method));
+    arrivals.vectors = room_for_vectors(gives_vectors(method));
+    kernels::evolve(Space(), start_, targets, arrivals, method, settings_, paths);
+  };
+  std::visit(evolve_by, inspirals.method);
+  if (!has_frequency) arrivals.orbit.a = targets.separation;
+  BinaryState<Column> end = start_;
+  end.angles = arrivals.angles;
+  end.orbit = arrivals.orbit;
+
+  Results results = finish(end, arrivals.vectors, wanted);
+  if (inspirals.wants_time) results.t = arrivals.t.fetch();
+  results.of_inspiral = arrivals.status.fetch();
+  return results;
+}
 
 }  // namespace
 
@@ -105,47 +149,29 @@ std::size_t device_threads() { return static_cast<std::size_t>(Space().concurren
 
 Results evolve_chunk(Starts const& starts, Inspirals const& inspirals, Wanted const& wanted,
                      kernels::Settings const& settings) {
-  Trip const trip(starts, settings);
-  Targets const& given = inspirals.targets;
-  bool const has_frequency = given.frequency.size() > 0;
-  Column const mass = Column::sent(has_frequency ? given.total_mass : wanted.total_mass);
-  Target<Column, Column, Column> const targets{Column::sent(given.separation),
-                                               Column::sent(given.frequency), mass, given.model,
-                                               given.harmonic};
-  kernels::Paths<Column> const paths{inspirals.stops, Column::sent(inspirals.phase),
-                                     Column::sent(inspirals.switch_at)};
-  Arrival<Column, StatusColumn> arrivals{
-      trip.room_for_angles(),
-      {{trip.room(has_frequency), trip.room(starts.is_eccentric), trip.room(starts.is_eccentric)},
-       trip.room(has_frequency)},
-      {},
-      trip.room_for_statuses(),
-      {}};
-  auto const evolve_by = [&](auto const& method) {
-    arrivals.t = trip.room(inspirals.wants_time || needs_time(method));
-    arrivals.vectors = trip.room_for_vectors(gives_vectors(method));
-    kernels::evolve(Space(), trip.start(), targets, arrivals, method, settings, paths);
-  };
-  std::visit(evolve_by, inspirals.method);
-  if (!has_frequency) arrivals.orbit.a = targets.separation;
-  BinaryState<Column> end = trip.start();
-  end.angles = arrivals.angles;
-  end.orbit = arrivals.orbit;
+  return Trip(starts, wanted, settings).evolve(inspirals, wanted.quantities);
+}
 
-  Results results = trip.finish(end, arrivals.vectors, wanted, mass);
-  if (inspirals.wants_time) results.t = arrivals.t.fetch();
-  results.of_inspiral = arrivals.status.fetch();
+std::vector<Results> errands_of_chunk(Starts const& starts, std::vector<Errand> const& errands,
+                                      Wanted const& wanted, kernels::Settings const& settings) {
+  Trip const trip(starts, wanted, settings);
+  std::vector<Results> results;
+  results.reserve(errands.size());
+  for (auto const& [inspirals, quantities] : errands) {
+    results.push_back(inspirals ? trip.evolve(*inspirals, quantities)
+                                : trip.finish({}, {}, quantities));
+  }
   return results;
 }
 
 Results describe_chunk(Starts const& starts, Wanted const& wanted,
                        kernels::Settings const& settings) {
-  return Trip(starts, settings).finish({}, {}, wanted, Column::sent(wanted.total_mass));
+  return Trip(starts, wanted, settings).finish({}, {}, wanted.quantities);
 }
 
 Results cycle_chunk(Starts const& starts, TimeSeries const& series, Wanted const& wanted,
                     kernels::Settings const& settings) {
-  Trip const trip(starts, settings);
+  Trip const trip(starts, wanted, settings);
   Instant<Column> const instants{trip.room(), trip.room(), trip.room_for_angles(), trip.room(),
                                  trip.room_for_vectors(series.wants_vectors)};
   StatusColumn const status = trip.room_for_statuses();
@@ -153,7 +179,7 @@ Results cycle_chunk(Starts const& starts, TimeSeries const& series, Wanted const
   BinaryState<Column> now = trip.start();
   now.angles = instants.angles;
 
-  Results results = trip.finish(now, instants.momenta, wanted, Column::sent(wanted.total_mass));
+  Results results = trip.finish(now, instants.momenta, wanted.quantities);
   results.t = instants.time.fetch();
   results.cycles = instants.phase.fetch();
   results.azimuth_l = instants.phi_l.fetch();

@@ -19,13 +19,18 @@ extern bool always_copies;
 /// How many threads the device runs at once.
 std::size_t device_threads();
 
+/// Of a method that follows cycles: enough to keep the device busy, and few enough that progress
+/// shows.
+inline std::size_t slow_paths_at_once() { return 4096 * device_threads(); }
+
 /// The quantities to evaluate at the end of a trip.
 struct Wanted {
   std::vector<Quantity> quantities;
   RemnantFits fits;
   bool largest_kick;
   FrequencyModel frequency_model;
-  io::Numbers total_mass;  ///< empty if no quantity needs it
+  io::Numbers total_mass, source_mass{};  ///< empty if no quantity needs them
+  Matter<io::Numbers> matter{};           ///< which the inspiral takes too
 };
 
 /// A column that was not asked for is empty.
@@ -49,6 +54,16 @@ struct Inspirals {
 
 Results evolve_chunk(Starts const& starts, Inspirals const& inspirals, Wanted const& wanted,
                      kernels::Settings const& settings);
+
+/// One of several things that are done with the same starts.
+struct Errand {
+  std::optional<Inspirals> inspirals{};  ///< without them, the starts are described
+  std::vector<Quantity> quantities{};    ///< in place of the `Wanted` ones
+};
+
+/// All in one trip.
+std::vector<Results> errands_of_chunk(Starts const& starts, std::vector<Errand> const& errands,
+                                      Wanted const& wanted, kernels::Settings const& settings);
 
 Results describe_chunk(Starts const& starts, Wanted const& wanted,
                        kernels::Settings const& settings);

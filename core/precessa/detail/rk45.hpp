@@ -3,6 +3,7 @@
 #pragma once
 
 #include <precessa/detail/cycle.hpp>
+#include <precessa/detail/interruption.hpp>
 #include <precessa/detail/resonance.hpp>
 #include <precessa/methods.hpp>
 
@@ -126,6 +127,7 @@ KOKKOS_INLINE_FUNCTION Integrated<Real> integrate_level(PhaseSpace<Real> const& 
   Real least = shortest;  // such a step is taken whatever its error
   LevelRate<Real> start = level_rate(space, stage_at(space, from), level);
   for (int count = 0; count < (is_fixed ? pass.steps : max_sized_steps) && any(left > 0); ++count) {
+    if (detail::is_interrupted()) break;
     share = select(left < 1.01 * share, left, share);
     auto const step = detail::dormand_prince(
         level, start, (to.value - from.value) * share, [&](double node, Real const& trial) {

@@ -99,6 +99,11 @@ KOKKOS_FORCEINLINE_FUNCTION Real interpolate(Real const& from, Real const& to,
 namespace detail {
 /// Keeps a denominator or a radicand that may round to zero inside the normal range.
 inline constexpr double tiny = 1e-290;
+
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Mask<Real> no_lanes() {
+  return Real(1) < Real(0);
+}
 }  // namespace detail
 
 }  // namespace precessa

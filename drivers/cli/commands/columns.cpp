@@ -39,6 +39,7 @@ class Columns final : public Command {
     print_section("The state of a binary (G = c = M = 1):", state_columns());
     print_section("\nQuantities, for --columns:", quantity_columns());
     print_section("\nTimes and vectors, for --columns:", inspiral_columns());
+    print_section("\nThe LVK catalogues' fits, for --columns:", catalogue_columns());
     print_section("\nWritten by `precessa cycle`:", cycle_columns());
     print_section("\nValues of the column status:", statuses);
     return Exit::all_rows_done;

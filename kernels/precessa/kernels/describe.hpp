@@ -18,6 +18,7 @@ template <class Mass = double>
 struct PhysicalUnits {
   Mass total_mass{};  ///< in solar masses; a View or one number
   FrequencyModel frequency_model{};
+  Mass source_mass{};  ///< `total_mass` over 1 + z
 };
 
 /// Fills each View of `wanted` with its quantity, and computes nothing that they do not need.
@@ -27,14 +28,16 @@ template <class Space, template <class> class Binaries, class View, class Output
 void describe(Space const& space, Binaries<View> const& binaries,
               std::map<Quantity, Output> const& wanted, StatusView const& status,
               RemnantOptions const& remnant = {}, Settings const& settings = {},
-              PhysicalUnits<Mass> const& units = {}) {
+              PhysicalUnits<Mass> const& units = {}, Matter<View> const& matter = {}) {
   detail::Launch<Space> const launch("precessa::describe", space, binaries.q.extent(0));
   detail::Describe body{launch.inputs(binaries),
                         launch.pointer(status),
                         settings,
                         remnant.fits,
                         launch.optional_input(units.total_mass),
-                        units.frequency_model};
+                        units.frequency_model,
+                        launch.optional_input(units.source_mass),
+                        launch.inputs(matter)};
   for (auto const& [quantity, view] : wanted) {
     body.outputs[body.output_count++] = {quantity, launch.pointer(view)};
     if (needs_kick_phase(quantity) && !remnant.largest_kick) body.draws_kick_phase = true;

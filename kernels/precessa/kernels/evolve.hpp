@@ -17,8 +17,9 @@ struct Paths {
   /// So many consecutive rows have the same start, and their targets are the stops of one inspiral.
   /// Where cycles are followed it visits them in turn, leaving out those that it cannot reach.
   std::size_t stops = 1;
-  View phase{};      ///< of the precession, in [0, 1], in place of one that is drawn
-  View switch_at{};  ///< in place of that of a `Hybrid`
+  View phase{};           ///< of the precession, in [0, 1], in place of one that is drawn
+  View switch_at{};       ///< in place of that of a `Hybrid`
+  Matter<View> matter{};  ///< of neutron stars
 };
 
 /// Evolves `starts`, a `BinaryState` or a `Binary` of Views, by a method of <precessa/methods.hpp>.
@@ -50,7 +51,8 @@ void evolve(Space const& space, Starts<View> const& starts, Target<Targets...> c
       settings,
       paths.stops,
       views.optional_pointer(paths.phase),
-      std::is_same_v<Method, Hybrid> ? views.optional_pointer(paths.switch_at) : nullptr};
+      std::is_same_v<Method, Hybrid> ? views.optional_pointer(paths.switch_at) : nullptr,
+      views.inputs(paths.matter)};
   if (rows == 0) return;
   if (needs_time(method)) {
     auto const& ends = columns.ends;

@@ -157,7 +157,8 @@ class AcceleratedPass {
     Binary<Real> binary = circular_twin(state);
     binary.r = is_outwards ? near : far;
     Trajectory<Real, Hastened<Real, Model>, AngleMotion<Real>> trajectory(
-        binary, circular_orbit(binary.r), method_.terms, {holes_, method_.terms, window});
+        binary, circular_orbit(binary.r), method_.terms,
+        {holes_, equations_of<Model>(holes_, method_, Matter<Real>{0, 0, 0, 0}), window});
     status = graver(status, trajectory.advance(is_outwards ? far : near, wanted, crossing.reach));
     return trajectory.point().angles;
   }
@@ -237,8 +238,7 @@ struct AcceleratedSolver : SolverDefaults {
                                            ? "precessa::evolve_accelerated"
                                            : "precessa::evolve_accelerated_lvk";
   static constexpr bool follows_cycles = true;
-  /// Between separations up to this, every cycle is followed.
-  static constexpr double largest_near = 1000;
+  static constexpr double largest_near = Accelerated::largest_near;
 
   Accelerated method;
 
@@ -277,7 +277,8 @@ struct AcceleratedSolver : SolverDefaults {
       has_near = has_near || is_near(own);
       if (!any(enters || !is_near(own))) continue;
       Leg<Real> leg = far.arrive(enters || !is_near(own), a, own, path.phase(stop));
-      if (path.wants_time()) leg.t = peters_time(given, leg);
+      if (path.wants_time()) leg.t = peters_time(start, circular_orbit(own), leg);
+      refuse_stars(path, !no_lanes<Real>(), leg);
       again = again || ((enters || !is_near(own)) && leg.status.is(Status::tolerance_missed));
       path.store(stop, restated(leg, given, start.orbit.a + own));
       leg.orbit = circular_orbit(own);
@@ -309,7 +310,8 @@ struct AcceleratedSolver : SolverDefaults {
 
   template <class Path, class Real>
   KOKKOS_INLINE_FUNCTION Real near_radians(Path const& path, BinaryState<Real> const& entry) const {
-    Itinerary<Real, Equations<Real>, AngleMotion<Real>> itinerary(entry, method.terms);
+    Itinerary<Real, Equations<Real>, AngleMotion<Real>> itinerary(entry, method.terms,
+                                                                  path.matter());
     for (std::size_t stop = 0; stop < path.stops(); ++stop) itinerary.add(near_stop(path, stop));
     return itinerary.radians();
   }
@@ -323,7 +325,8 @@ struct AcceleratedSolver : SolverDefaults {
     OrbitAveraged const orbit{method.model, method.tolerance, method.terms};
     Real const radians = near_radians(path, from);
     int const rough_number = number + 2 < Pass::most_passes ? number : Pass::most_passes - 2;
-    Pass rough(from, orbit, radians, rough_number), fine(from, orbit, radians, rough_number + 1);
+    Pass rough(from, path.matter(), orbit, radians, rough_number);
+    Pass fine(from, path.matter(), orbit, radians, rough_number + 1);
     Mask<Real> missed = no_lanes<Real>();
     for (std::size_t stop = 0; stop < path.stops(); ++stop) {
       Real const own = near_stop(path, stop);
@@ -332,6 +335,7 @@ struct AcceleratedSolver : SolverDefaults {
       missed = missed || leg.status.is(Status::tolerance_missed);
       leg = after(entry, leg);
       leg.orbit = circular_orbit(path.goal(stop).a);
+      refuse_stars(path, Real(knows_matter<Equations<Real>>) == 0, leg);
       leg = restated(leg, path.start(), start.orbit.a + own);
       path.store(stop, any(!(own > 1)) ? select(own > 1, leg, path.stored(stop, leg)) : leg);
     }
@@ -352,8 +356,8 @@ template <class Visit>
 KOKKOS_INLINE_FUNCTION void with_solver(Accelerated method, bool /*is_eccentric*/,
                                         Visit const& visit) {
   method.terms.follows_periastron = false;
-  if (method.model == Model::lvk) return visit(AcceleratedSolver<LvkModel>{{}, method});
-  visit(AcceleratedSolver<CircularModel>{{}, method});
+  if (method.model == Model::paper) return visit(AcceleratedSolver<CircularModel>{{}, method});
+  visit(AcceleratedSolver<LvkModel>{{}, method});
 }
 
 }  // namespace precessa::detail

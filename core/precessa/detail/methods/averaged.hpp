@@ -18,11 +18,12 @@ KOKKOS_INLINE_FUNCTION Orbit<Real> along_peters(Orbit<Real> const& start, Real c
   return select(valid, end, Orbit<Real>{{a, not_a_number, not_a_number}, 0});
 }
 
-/// Peters' time for a leg that `start` began.
+/// Peters' time for a `leg` from `start` to `end`; NaN if it has failed.
 template <class Real>
-KOKKOS_INLINE_FUNCTION Real peters_time(BinaryState<Real> const& start, Leg<Real> const& end) {
-  Real const time = time_to_merger(start.orbit, start.q) - time_to_merger(end.orbit, start.q);
-  return select(end.angles.theta1 >= 0, select(start.orbit.a == end.orbit.a, Real(0), time),
+KOKKOS_INLINE_FUNCTION Real peters_time(BinaryState<Real> const& start, Ellipse<Real> const& end,
+                                        Leg<Real> const& leg) {
+  Real const time = time_to_merger(start.orbit, start.q) - time_to_merger(end, start.q);
+  return select(leg.angles.theta1 >= 0, select(start.orbit.a == end.a, Real(0), time),
                 Real(not_a_number));
 }
 
@@ -38,7 +39,7 @@ KOKKOS_FORCEINLINE_FUNCTION Leg<Real> averaged_leg(BinaryState<Real> const& star
     limit.flag(is_parabolic(orbit), Status::parabolic_limit);
     leg.status = graver(graver(validate(start), leg.status), limit);
   }
-  if (wants_time) leg.t = peters_time(start, leg);
+  if (wants_time) leg.t = peters_time(start, orbit, leg);
   return leg;
 }
 
@@ -65,8 +66,10 @@ struct ExactSolver : SolverDefaults {
   KOKKOS_FORCEINLINE_FUNCTION Mask<Real> pass(Path& path, Plan<Real> const& /*plan*/,
                                               int /*number*/) const {
     Real const phase = path.phase(0);
-    path.store(0,
-               averaged_leg(path.start(), path.goal(0).a, path.wants_time(), Exactly<Real>{phase}));
+    Leg<Real> leg =
+        averaged_leg(path.start(), path.goal(0).a, path.wants_time(), Exactly<Real>{phase});
+    refuse_stars(path, !no_lanes<Real>(), leg);
+    path.store(0, leg);
     return no_lanes<Real>();
   }
 };
@@ -87,10 +90,11 @@ struct Rk45Solver : SolverDefaults {
     for (int i = 1; i < number; ++i) steps.budget /= tightening;
 
     Real const phase = path.phase(0);
-    Leg<Real> const leg = averaged_leg(path.start(), path.goal(0).a, path.wants_time(),
-                                       [&](Binary<Real> const& twin, Real const& r) {
-                                         return evolve_rk45(twin, r, phase, steps);
-                                       });
+    Leg<Real> leg = averaged_leg(path.start(), path.goal(0).a, path.wants_time(),
+                                 [&](Binary<Real> const& twin, Real const& r) {
+                                   return evolve_rk45(twin, r, phase, steps);
+                                 });
+    refuse_stars(path, !no_lanes<Real>(), leg);
     path.store(0, leg);
     return (leg.status.is(Status::tolerance_missed) || leg.status.is(Status::not_converged)) &&
            Real(number + 1) < (is_fixed ? 1 : most_passes);

@@ -30,6 +30,7 @@ class Sides {
     at_switch.orbit = circular_orbit(switch_);
     Leg<Real> inwards = exact_leg(convention.for_average(start_),
                                   convention.for_average(at_switch).orbit.a, path.phase(0));
+    if constexpr (!Model::is_eccentric) inwards.t = peters_time(start_, at_switch.orbit, inwards);
     BinaryState<Real> const there = convention.from_average(state_after(start_, inwards), switch_);
     inwards.angles = there.angles;
     inwards.orbit = there.orbit;
@@ -52,11 +53,22 @@ class Sides {
     Real const a = path_.goal(stop).a, own = own_stop(stop);
     Leg<Real> end = after(entry_, near);
     if constexpr (!Model::is_eccentric) end.orbit = circular_orbit(a);
-    if (Mask<Real> const ends_far = own > switch_; any(ends_far)) {
-      Leg<Real> const inside = select(starts_far_, setting_out(start_), after(entry_, near));
-      BinaryState<Real> const departure = convention_.for_average(state_after(start_, inside));
-      end = select(ends_far, after(inside, exact_leg(departure, a, path_.phase(stop))), end);
+    Mask<Real> const ends_far = own > switch_;
+    if (any(ends_far)) {
+      Leg<Real> inside = select(starts_far_, setting_out(start_), after(entry_, near));
+      Mask<Real> const is_stuck = inside.status.is(Status::stopped_early);
+      inside.status.code =
+          select(is_stuck, Real(double(Status::flux_reversed)), inside.status.code);
+      inside.angles.theta1 = select(is_stuck, Real(not_a_number), inside.angles.theta1);
+      BinaryState<Real> const departure = state_after(start_, inside);
+      Leg<Real> outside = exact_leg(convention_.for_average(departure), a, path_.phase(stop));
+      // The model's own separations keep its time, as they do near the merger.
+      if constexpr (!Model::is_eccentric) {
+        outside.t = peters_time(departure, circular_orbit(own), outside);
+      }
+      end = select(ends_far, after(inside, outside), end);
     }
+    refuse_stars(path_, starts_far_ || ends_far || Real(knows_matter<Model>) == 0, end);
     end.status = convention_.restated(end.status, path_.start(), a, start_.orbit.a + own);
     return end;
   }
@@ -118,7 +130,7 @@ struct HybridSolver : SolverDefaults {
   template <class Motion, class Path, class Real = typename Path::Real>
   KOKKOS_INLINE_FUNCTION Plan<Real> plan_with(Path const& path) const {
     Sides<Path, Equations<Real>> const sides(path, convention, switch_at);
-    Itinerary<Real, Equations<Real>, Motion> itinerary(sides.entry(), near.terms);
+    Itinerary<Real, Equations<Real>, Motion> itinerary(sides.entry(), near.terms, path.matter());
     for (std::size_t stop = 0; stop < path.stops(); ++stop) itinerary.add(sides.near_stop(stop));
     return {itinerary.radians()};
   }
@@ -127,7 +139,8 @@ struct HybridSolver : SolverDefaults {
   KOKKOS_INLINE_FUNCTION Mask<Real> pass_with(Path& path, Plan<Real> const& plan,
                                               int number) const {
     Sides<Path, Equations<Real>> const sides(path, convention, switch_at);
-    OrbitPass<Real, Equations<Real>, Motion> trajectory(sides.entry(), near, plan.cost, number);
+    OrbitPass<Real, Equations<Real>, Motion> trajectory(sides.entry(), path.matter(), near,
+                                                        plan.cost, number);
     Mask<Real> missed = no_lanes<Real>();
     for (std::size_t stop = 0; stop < path.stops(); ++stop) {
       Leg<Real> leg = trajectory.visit(sides.near_stop(stop));
@@ -149,8 +162,8 @@ KOKKOS_INLINE_FUNCTION void with_solver(OrbitAveraged near, bool is_eccentric, V
     return visit(HybridSolver<EccentricModel>{{}, near, switch_at});
   }
   near.terms.follows_periastron = false;
-  if (near.model == Model::lvk) return visit(HybridSolver<LvkModel>{{}, near, switch_at});
-  visit(HybridSolver<CircularModel>{{}, near, switch_at});
+  if (near.model == Model::paper) return visit(HybridSolver<CircularModel>{{}, near, switch_at});
+  visit(HybridSolver<LvkModel>{{}, near, switch_at, {false, near.model == Model::lvk}});
 }
 
 PRECESSA_DETAIL_VISITS

@@ -11,7 +11,8 @@ namespace precessa::detail {
 template <class Real, class Model, class Motion>
 class Itinerary {
  public:
-  KOKKOS_INLINE_FUNCTION Itinerary(BinaryState<Real> const& given, OrbitTerms const& terms)
+  KOKKOS_INLINE_FUNCTION Itinerary(BinaryState<Real> const& given, OrbitTerms const& terms,
+                                   [[maybe_unused]] Matter<Real> const& matter)
       : terms_(terms) {
     if constexpr (Model::is_eccentric) {
       status_ = validate(given.orbit);
@@ -19,6 +20,7 @@ class Itinerary {
       status_.flag(given.orbit.e != 0, Status::needs_circular);
     }
     status_ = graver(status_, validate(given));
+    if constexpr (knows_matter<Model>) status_ = graver(status_, validate(matter, true));
     start_ = or_stand_in(status_.is(Status::ok), given);
     a_ = start_.orbit.a;
   }
@@ -59,10 +61,12 @@ class OrbitPass {
  public:
   static constexpr int most_passes = 7;
 
-  KOKKOS_INLINE_FUNCTION OrbitPass(BinaryState<Real> const& start, OrbitAveraged const& method,
-                                   Real const& radians, int number)
-      : itinerary_(start, method.terms),
-        trajectory_(circular_twin(itinerary_.start()), itinerary_.start().orbit, method.terms),
+  KOKKOS_INLINE_FUNCTION OrbitPass(BinaryState<Real> const& start, Matter<Real> const& matter,
+                                   OrbitAveraged const& method, Real const& radians, int number)
+      : itinerary_(start, method.terms, matter),
+        trajectory_(
+            circular_twin(itinerary_.start()), itinerary_.start().orbit, method.terms,
+            equations_of<Model>(holes_of(circular_twin(itinerary_.start())), method, matter)),
         tolerance_(method.tolerance),
         reach_(reach_of(number, radians)) {}
 
@@ -71,8 +75,9 @@ class OrbitPass {
     Statuses<Real> status = itinerary_.add(a);
     Mask<Real> const wanted = status.is(Status::ok);
     Statuses<Real> const outcome = trajectory_.advance(a, wanted, reach_);
-    is_held_ = outcome.is(Status::held_circular);
-    status.code = select(wanted && !is_held_, outcome.code, status.code);
+    auto const is_note = outcome.is(Status::held_circular) || outcome.is(Status::stopped_early);
+    note_.code = select(is_note, outcome.code, Real(0));
+    status.code = select(wanted && !is_note, outcome.code, status.code);
     OrbitPoint<Real> const point = trajectory_.point();
     status.flag(!(point.p > 1), Status::bad_target);
 
@@ -94,7 +99,7 @@ class OrbitPass {
     constexpr double error_per_change = 1.0 / 10;  // 1/25 for an exact eighth power
     Real const error = max(rounding_error(itinerary_.radians()), error_per_change * change);
     leg.status.flag(!(error <= tolerance_), Status::tolerance_missed);
-    leg.status.flag(is_held_, Status::held_circular);
+    leg.status = graver(leg.status, note_);
     leg.status.flag(is_too_close(min(itinerary_.start().orbit.p, leg.orbit.p)), Status::below_r10);
   }
 
@@ -123,7 +128,7 @@ class OrbitPass {
   Trajectory<Real, Model, Motion> trajectory_;
   double tolerance_;
   Real reach_;
-  Mask<Real> is_held_ = no_lanes<Real>();
+  Statuses<Real> note_;  ///< on the way to the last stop
 };
 
 /// The largest difference in the components of the spins' directions and of the vectors, in e, and

@@ -13,6 +13,7 @@
 // with the solver for such orbits.
 #pragma once
 
+#include <precessa/matter.hpp>
 #include <precessa/methods.hpp>
 #include <precessa/target.hpp>
 
@@ -51,11 +52,6 @@ KOKKOS_FORCEINLINE_FUNCTION detail::Leg<Real> select(Mask<Real> const& mask,
 
 namespace precessa::detail {
 
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Mask<Real> no_lanes() {
-  return Real(1) < Real(0);
-}
-
 /// `state`, with no time gone and nothing to report.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Leg<Real> setting_out(BinaryState<Real> const& state) {
@@ -68,6 +64,22 @@ KOKKOS_FORCEINLINE_FUNCTION Leg<Real> after(Leg<Real> const& first, Leg<Real> se
   second.t = first.t + second.t;
   second.status = graver(first.status, second.status);
   return second;
+}
+
+/// Fails the lanes of `leg` that took equations of black holes, `where`, for a spinning star.
+template <class Path, class Real>
+KOKKOS_FORCEINLINE_FUNCTION void refuse_stars(Path const& path, Mask<Real> const& where,
+                                              Leg<Real>& leg) {
+  if (!path.has_matter()) return;
+  BinaryState<Real> const start = path.start();
+  Matter<Real> const matter = path.matter();
+  Statuses<Real> refusal = validate(matter, false);
+  refusal.flag(where && has_spinning_star(matter, start.chi1, start.chi2), Status::spinning_star);
+  Mask<Real> const fails = !refusal.is(Status::ok);
+  auto const blank = [&](Real& x) { x = select(fails, Real(not_a_number), x); };
+  blank(leg.angles.theta1), blank(leg.angles.theta2), blank(leg.angles.deltaphi), blank(leg.t);
+  for_each_component(blank, leg.vectors);
+  leg.status = graver(leg.status, refusal);
 }
 
 /// What a solver finds out about a path before its first pass.
@@ -96,10 +108,14 @@ class OneStop {
  public:
   using Real = double;
 
-  KOKKOS_INLINE_FUNCTION OneStop(BinaryState<Real> const& start, Goal<Real> const& goal, Real phase)
-      : start_(start), goal_(goal), phase_(phase) {}
+  KOKKOS_INLINE_FUNCTION OneStop(BinaryState<Real> const& start, Goal<Real> const& goal, Real phase,
+                                 Matter<Real> const& matter)
+      : start_(start), goal_(goal), phase_(phase), matter_(matter) {}
 
   KOKKOS_INLINE_FUNCTION BinaryState<Real> start() const { return start_; }
+  /// False only if all bodies are black holes.
+  KOKKOS_INLINE_FUNCTION bool has_matter() const { return true; }
+  KOKKOS_INLINE_FUNCTION Matter<Real> matter() const { return matter_; }
   KOKKOS_INLINE_FUNCTION std::size_t stops() const { return 1; }
   KOKKOS_INLINE_FUNCTION Goal<Real> goal(std::size_t /*stop*/) const { return goal_; }
   /// Of the precession, in [0, 1].
@@ -122,6 +138,7 @@ class OneStop {
   BinaryState<Real> start_;
   Goal<Real> goal_;
   Real phase_;
+  Matter<Real> matter_;
   Leg<Real> stored_{};
 };
 

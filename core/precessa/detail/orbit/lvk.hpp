@@ -1,6 +1,10 @@
 // The equations behind the LVK's hybrid tilts at infinity (Johnson-McDaniel, Kulkarni & Gupta 2022,
 // arXiv:2107.11902): SpinTaylorT5, with dt/dv to 3.5PN, orbit-averaged spin terms to 3PN, and the
-// spin corrections to L. Here v = (pi M f)^(1/3), and l is the normal of the orbital plane.
+// spin corrections to L. PESummary's are the same without those corrections. Here v = (pi M
+// f)^(1/3), and l is the normal of the orbital plane.
+//
+// A neutron star adds its quadrupole (Bohé et al. 2015, arXiv:1501.01529) and its tides (Vines,
+// Flanagan & Hinderer 2011, arXiv:1101.1673).
 #pragma once
 
 #include <precessa/detail/orbit/lvk_convention.hpp>
@@ -13,8 +17,11 @@ class LvkModel : public CircularOrbits<Real> {
   using Convention = LvkConvention;
   static constexpr char const* label = "precessa::evolve_lvk";
 
-  KOKKOS_INLINE_FUNCTION LvkModel(Holes<Real> const& h, OrbitTerms const&)
-      : first_(hole(h.m1, h.a1)), second_(hole(h.m2, h.a2)), eta_(h.m1 * h.m2) {
+  KOKKOS_INLINE_FUNCTION LvkModel(Holes<Real> const& h, Model model, Matter<Real> const& given)
+      : is_pesummarys_(model == Model::pesummary),
+        first_(hole(h.m1, h.a1, !is_pesummarys_)),
+        second_(hole(h.m2, h.a2, !is_pesummarys_)),
+        eta_(h.m1 * h.m2) {
     Real const& eta = eta_;
     Real const product = h.a1 * h.a2;
     auto const size6 = [](Real const& m, Real const& a) {
@@ -37,6 +44,13 @@ class LvkModel : public CircularOrbits<Real> {
     along4_ = -721.0 / 48 * product;
     between6_ = product * polynomial(eta, 52973.0 / 8064, 313.0 / 144);
     along6_ = product * polynomial(eta, -170603.0 / 8064, -2543.0 / 144);
+    Matter<Real> const matter = with_quadrupoles(given);
+    add_matter(first_, h.m1, h.a1, matter.quadrupole1 - 1, matter.lambda1);
+    add_matter(second_, h.m2, h.a2, matter.quadrupole2 - 1, matter.lambda2);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION friend bool follows_pesummary(LvkModel const& model) {
+    return model.is_pesummarys_;
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Rates<Real> rates(Real const& v, Real const& log_v,
@@ -74,13 +88,13 @@ class LvkModel : public CircularOrbits<Real> {
     Real linear3, square4, linear5, linear6, square6;   ///< in dt/dv, by power of cos(theta)
   };
 
-  KOKKOS_INLINE_FUNCTION static Hole hole(Real const& m, Real const& a) {
+  KOKKOS_INLINE_FUNCTION static Hole hole(Real const& m, Real const& a, bool corrects_l) {
     Hole h;
     h.spin = m * a;
     // The L of the transition has -1/4 - 3/(4m) here. LALSuite's equations of motion exchange the
     // two numbers, and the published tilts come from them.
-    h.along_spin = -0.75 - 0.25 / m;
-    h.along_orbit = -1.0 / 12 - 2.25 / m;
+    h.along_spin = corrects_l ? -0.75 - 0.25 / m : Real(0);
+    h.along_orbit = corrects_l ? -1.0 / 12 - 2.25 / m : Real(0);
     h.orbit3 = polynomial(m, 1.5, -1.0, -0.5);
     h.self4 = 1.5 - 1.5 / m;
     h.orbit5 = polynomial(m, 9.0 / 8, -1.0 / 2, 7.0 / 12, -7.0 / 6, -1.0 / 24);
@@ -95,6 +109,23 @@ class LvkModel : public CircularOrbits<Real> {
     return h;
   }
 
+  /// `excess` is k - 1.
+  KOKKOS_INLINE_FUNCTION void add_matter(Hole& h, Real const& m, Real const& a, Real const& excess,
+                                         Real const& lambda) {
+    h.self4 = h.self4 * (1 + excess);
+    h.self6 = h.self6 + excess * polynomial(m, -2.25 / m, 1.5, 0.75);
+    // Both multiply 1 - 3 cos²(theta).
+    Real const quadrupole4 = 2.5 * excess * square(a);
+    Real const quadrupole6 = excess * square(a) * polynomial(m, 9407.0 / 672, 587.0 / 48, -3.0);
+    t4_ = t4_ + quadrupole4;
+    t6_ = t6_ + quadrupole6;
+    h.square4 = h.square4 - 3 * quadrupole4;
+    h.square6 = h.square6 - 3 * quadrupole6;
+    Real const tide = lambda * square(square(m));
+    t10_ = t10_ + tide * polynomial(m, -72.0, 66.0);
+    t12_ = t12_ + tide * polynomial(m, -3179.0 / 8, 919.0 / 8, 1143.0 / 4, -65.0 / 2);
+  }
+
   /// dt/dv over its Newtonian value.
   KOKKOS_FORCEINLINE_FUNCTION Real time_series(Real const& v, Real const& log_v,
                                                Orientation<Real> const& o) const {
@@ -105,14 +136,19 @@ class LvkModel : public CircularOrbits<Real> {
     };
     Real const of_pair =
         o.c12 * (between4_ + v2 * between6_) + o.c1 * o.c2 * (along4_ + v2 * along6_);
-    return 1 + v2 * polynomial(v, t2_, -4 * pi, t4_, t5_, t6_ + 1712.0 / 105 * log_v, t7_) +
+    Real const from7 = t7_ + v2 * v * (t10_ + v2 * t12_);
+    return 1 + v2 * polynomial(v, t2_, -4 * pi, t4_, t5_, t6_ + 1712.0 / 105 * log_v, from7) +
            v2 * v * (of_hole(first_, o.c1) + of_hole(second_, o.c2) + v * of_pair);
   }
 
+  bool is_pesummarys_;
   Hole first_, second_;
   Real eta_, newtonian_, momentum_1pn_;
-  Real t2_, t4_, t5_, t6_, t7_;  ///< t_n multiplies v^n
+  Real t2_, t4_, t5_, t6_, t7_, t10_ = 0, t12_ = 0;  ///< t_n multiplies v^n
   Real between4_, along4_, between6_, along6_;
 };
+
+template <class Real>
+inline constexpr bool knows_matter<LvkModel<Real>> = true;
 
 }  // namespace precessa::detail

@@ -30,6 +30,7 @@ struct LvkConvention {
   /// Whether the caller's separations are Newtonian already, and not of the default frequency
   /// model.
   bool is_given_newtonian = false;
+  bool corrects_l = true;  ///< for the spins; otherwise it lies along the normal of the orbit
 
   template <class Real>
   KOKKOS_INLINE_FUNCTION Real own_separation(Real const& q, Real const& r, Real const& v) const {
@@ -57,7 +58,9 @@ struct LvkConvention {
   template <class Real>
   KOKKOS_INLINE_FUNCTION BinaryState<Real> for_average(BinaryState<Real> state) const {
     Binary<Real> const given = circular_twin(state);
-    Binary<Real> turned = binary_at_speed(speed_at(given.r), given, lvk_transition_model());
+    FrequencyModel model = lvk_transition_model();
+    model.orders.one_and_a_half = corrects_l;
+    Binary<Real> turned = binary_at_speed(speed_at(given.r), given, model);
     Real& deltaphi = turned.angles.deltaphi;
     deltaphi = deltaphi - 2 * pi * floor(deltaphi / (2 * pi) + 0.5);
     state.angles = select(keeps_its_angles(state), given.angles, turned.angles);
@@ -68,8 +71,10 @@ struct LvkConvention {
   template <class Real>
   KOKKOS_INLINE_FUNCTION BinaryState<Real> from_average(BinaryState<Real> state,
                                                         Real const& own) const {
-    state.angles = select(keeps_its_angles(state), state.angles,
-                          about_orbital_plane(circular_twin(state), speed_at(own)));
+    if (corrects_l) {
+      state.angles = select(keeps_its_angles(state), state.angles,
+                            about_orbital_plane(circular_twin(state), speed_at(own)));
+    }
     state.orbit.a = state.orbit.p = own;
     return state;
   }

@@ -6,9 +6,11 @@
 //     static constexpr char const* label;  // of its kernel
 //
 // and the members of `CircularOrbits`. The independent variable is x = 1/sqrt(a), and `own` is one
-// more variable, whose meaning is the model's. Either hole may be the heavier.
+// more variable, whose meaning is the model's. Either hole may be the heavier. A model for which
+// `knows_matter` is true is made from the holes, the `Model` that was chosen and their `Matter`.
 #pragma once
 
+#include <precessa/matter.hpp>
 #include <precessa/methods.hpp>
 #include <precessa/orbit.hpp>
 
@@ -42,6 +44,25 @@ struct Rates {
   Torque<Real> spin1, spin2;
   Real periastron = 0;  ///< its advance in the orbital plane
 };
+
+template <class Equations>
+inline constexpr bool knows_matter = false;
+
+/// Whether a binary stops where dt/dx falls to 0, and a zero spin turns as a small one would.
+template <class Equations>
+KOKKOS_FORCEINLINE_FUNCTION constexpr bool follows_pesummary(Equations const& /*equations*/) {
+  return false;
+}
+
+template <class Equations, class Real, class Method>
+KOKKOS_FORCEINLINE_FUNCTION Equations equations_of(Holes<Real> const& holes, Method const& method,
+                                                   [[maybe_unused]] Matter<Real> const& matter) {
+  if constexpr (knows_matter<Equations>) {
+    return {holes, method.model, matter};
+  } else {
+    return {holes, method.terms};
+  }
+}
 
 /// The precession equations at 2PN (Gerosa et al. 2023, arXiv:2304.04801, section II A).
 template <class Real>

@@ -4,6 +4,7 @@
 // in advance, no step is wasted, and the error goes as reach^8, so two runs tell how large it is.
 #pragma once
 
+#include <precessa/detail/interruption.hpp>
 #include <precessa/detail/orbit/motion.hpp>
 #include <precessa/detail/phase_space.hpp>
 
@@ -60,7 +61,9 @@ class Trajectory {
     Real x = reciprocal_sqrt(a_), phase = 0;
     State y = y_;
     Statuses<Real> status;
-    for (Mask<Real> active = wanted && x != end; any(active);) {
+    Sample before{x, 0};
+    for (Mask<Real> active = wanted && x != end && !has_stopped_;
+         any(active) && !is_interrupted();) {
       auto const first = motion_.slopes(model_, x, y);
       Real const longest = reach * x / (first.frequency * x + secular_frequency);
       Real const next = min(max(end, x - longest), x + longest);
@@ -74,21 +77,35 @@ class Trajectory {
             return slopes.of;
           });
       if constexpr (Model::takes_long_steps) Motion::restore_triple(stepped, chord);
+      if (follows_pesummary(model_)) {
+        Real const slope = first.of[time_variable];
+        has_stopped_ = has_stopped_ || (active && !(slowest > 0));
+        before = {select(active, x, before.x), select(active, slope, before.slope)};
+        active = active && slope > 0;
+        slowest = 1;
+      }
       // Towards a zero of the flux the steps either shrink without end or cross it.
       status.flag(active && !(slowest > 0 && longest > shortest_step * x), Status::flux_reversed);
       phase = phase + reach;
       status.flag(active && phase > 4 * longest_phase, Status::too_many_cycles);
       for (int i = 0; i < Motion::size; ++i) y[i] = select(active, stepped[i], y[i]);
       x = select(active, next, x);
-      active = active && x != end && status.is(Status::ok);
+      active = active && x != end && status.is(Status::ok) && !has_stopped_;
     }
     Mask<Real> const arrived = wanted && status.is(Status::ok);
+    Real reached = a;
+    if (follows_pesummary(model_) && any(has_stopped_)) {
+      Mask<Real> const has_crossed = has_stopped_ && before.slope > 0;
+      return_to_zero(x, y, before, has_crossed);
+      reached = select(has_crossed, 1 / square(x), select(has_stopped_, a_, a));
+      status.flag(arrived && has_stopped_, Status::stopped_early);
+    }
     if constexpr (Model::is_eccentric) {
       status.flag(arrived && y[own_variable] <= 0 && a > orbit_.a, Status::held_circular);
       y[own_variable] = max(Real(0), y[own_variable]);
     }
     for (int i = 0; i < Motion::size; ++i) y_[i] = select(arrived, y[i], y_[i]);
-    a_ = select(arrived, a, a_);
+    a_ = select(arrived, reached, a_);
     return status;
   }
 
@@ -100,7 +117,9 @@ class Trajectory {
     Angles<Real> given = binary_.angles;
     given.deltaphi = given.deltaphi - select(given.deltaphi > pi, Real(2 * pi),
                                              select(given.deltaphi < -pi, Real(-2 * pi), Real(0)));
-    OrbitPoint<Real> point{select(unmoved, given, select(has_zero_spin(binary_), kept, angles)),
+    Angles<Real> const moved =
+        follows_pesummary(model_) ? angles : select(has_zero_spin(binary_), kept, angles);
+    OrbitPoint<Real> point{select(unmoved, given, moved),
                            y_[time_variable],
                            select(unmoved, orbit_.e, orbit.e),
                            select(unmoved, orbit_.p, orbit.p),
@@ -115,12 +134,38 @@ class Trajectory {
  private:
   using State = typename Motion::State;
 
+  /// dt/dx at one place.
+  struct Sample {
+    Real x, slope;
+  };
+
+  /// The secant method, from either side of the zero of dt/dx. Nothing is singular there, and the
+  /// error of the spins is the square of that of x.
+  KOKKOS_INLINE_FUNCTION void return_to_zero(Real& x, State& y, Sample other,
+                                             Mask<Real> const& wanted) const {
+    constexpr int steps = 4;
+    auto const slopes_at = [&](Real const& at, State const& trial) {
+      return motion_.slopes(model_, at, trial).of;
+    };
+    for (int step = 0; step < steps && any(wanted); ++step) {
+      State const first = slopes_at(x, y);
+      Real const slope = first[time_variable];
+      Mask<Real> const moves = wanted && slope != other.slope;
+      Real const change = select(moves, slope * (other.x - x) / (slope - other.slope), Real(0));
+      State const stepped = dop853_step(x, y, first, change, slopes_at);
+      other = {x, slope};
+      for (int i = 0; i < Motion::size; ++i) y[i] = select(moves, stepped[i], y[i]);
+      x = x + change;
+    }
+  }
+
   Binary<Real> binary_;
   Ellipse<Real> orbit_;
   Model model_;
   Motion motion_;
   Real a_;
   State y_;
+  Mask<Real> has_stopped_ = no_lanes<Real>();
 };
 
 }  // namespace detail

@@ -68,9 +68,9 @@ class Hastened : public CircularOrbits<Real> {
   static constexpr double secular_frequency = 8;
   static constexpr bool takes_long_steps = true;
 
-  KOKKOS_INLINE_FUNCTION Hastened(Holes<Real> const& holes, OrbitTerms const& terms,
+  KOKKOS_INLINE_FUNCTION Hastened(Holes<Real> const& holes, Model const& model,
                                   Window<Real> const& window)
-      : model_(holes, terms),
+      : model_(model),
         true_phase_(nominal_phase(holes)),
         phase_(window.phase),
         far_(window.far),

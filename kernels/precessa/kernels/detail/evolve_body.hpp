@@ -2,6 +2,7 @@
 #pragma once
 
 #include <precessa/kernels/detail/paths.hpp>
+#include <precessa/kernels/detail/watched_tile.hpp>
 
 namespace precessa::kernels::detail {
 
@@ -33,6 +34,7 @@ struct Evolve : PathColumns {
     double costs[Solver::follows_cycles ? tile_capacity<Real> : 1];
     int order[tile_capacity<Real>], missed[tile_capacity<Real>];
     auto const cost_of = [&](std::size_t path) -> double& { return costs[path - tile.first]; };
+    PassProgress progress(tile.count);
 
     Rows taken = tile;
     if constexpr (Solver::follows_cycles) {
@@ -41,8 +43,9 @@ struct Evolve : PathColumns {
         if (takes(tile[i])) order[taken.count++] = i;
       }
       for_each_pack<Real>(taken, [&](Lanes<Real> const& paths) {
-        paths.scatter(solver.plan(PathPack<Real>(*this, paths)).cost,
-                      [&](std::size_t path, double cost) { cost_of(path) = cost; });
+        paths.scatter(
+            solver.plan(PathPack<Real>(*this, paths)).cost,
+            [&](std::size_t path, double cost) { progress.expect(cost_of(path) = cost); });
       });
       if constexpr (!std::is_same_v<Real, double>) {
         sort_by_falling([&](int i) { return costs[i]; }, order, taken.count);
@@ -57,6 +60,7 @@ struct Evolve : PathColumns {
         Plan plan;
         if constexpr (Solver::follows_cycles) plan.cost = paths.gather(cost_of);
         Mask<Real> const again = solver.pass(pack, plan, number);
+        if constexpr (Solver::follows_cycles) progress.count(paths, plan.cost, again, number);
         if (!any(again)) return;
         paths.scatter(select(again, Real(1), Real(0)), [&](std::size_t path, double flag) {
           if (flag > 0) missed[count++] = static_cast<int>(path - tile.first);

@@ -30,6 +30,7 @@ struct Follow {
     Evolve<Solver> body{columns, solver, shapes};
     require(Solver::label, body.stops > 0 && rows % body.stops == 0, "stops must divide the rows");
     if (!Solver::follows_cycles) body.stops = 1;
+    if (Watch* const watch = Watching::current()) watch->start(rows / body.stops);
     Launch<Space>(Solver::label, space, rows / body.stops)(body);
   }
 };
@@ -68,6 +69,10 @@ void follow_to(Target<Input, Input, Input> const& targets, Method const& method,
   if (has_frequency) {
     Launch<Space>("precessa::add_target_statuses", follow.space, follow.rows)
         .row_by_row(AddTargetStatuses{aimed});
+  }
+  if (columns.ends.t != nullptr && (has_frequency || columns.starts.orbit.v != nullptr)) {
+    Launch<Space>("precessa::observe_times", follow.space, follow.rows)
+        .row_by_row(ObserveTimes{aimed, precessa::detail::clock_of(method)});
   }
 }
 

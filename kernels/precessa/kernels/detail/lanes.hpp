@@ -8,6 +8,7 @@
 
 #include <precessa/frames.hpp>
 #include <precessa/kernels/settings.hpp>
+#include <precessa/matter.hpp>
 #include <precessa/orbit.hpp>
 #include <precessa/random.hpp>
 
@@ -110,6 +111,11 @@ struct Lanes {
             load(columns.chi2),
             map_members(columns.angles, [&](double const* column) { return load(column); }),
             {{a, e, p}, load(Input{orbit.v, 0})}};
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Matter<Real> load(Matter<double const*> const& m) const {
+    return {load(Input{m.lambda1, 0}), load(Input{m.lambda2, 0}), load(Input{m.quadrupole1, 0}),
+            load(Input{m.quadrupole2, 0})};
   }
 
   KOKKOS_INLINE_FUNCTION void store(Real const& pack, double* column) const {

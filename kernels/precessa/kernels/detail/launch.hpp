@@ -2,6 +2,7 @@
 #pragma once
 
 #include <precessa/kernels/detail/lanes.hpp>
+#include <precessa/kernels/detail/watched_tile.hpp>
 
 #include <Kokkos_Core.hpp>
 
@@ -27,9 +28,13 @@ struct TilePerThread {
   void (*run)(Body const&, Rows const&);
   Body const body;
   std::size_t rows, tile_rows;
+  Watch* watch;
   void operator()(std::int64_t tile) const {
     std::size_t const first = static_cast<std::size_t>(tile) * tile_rows;
-    run(body, {first, static_cast<int>(std::min(tile_rows, rows - first))});
+    Rows const mine{first, static_cast<int>(std::min(tile_rows, rows - first))};
+    if (watch == nullptr) return run(body, mine);
+    WatchedTile const watched(*watch, mine.count);
+    if (!watch->is_stopped()) run(body, mine);
   }
 };
 
@@ -117,6 +122,12 @@ class Launch {
              optional_pointer(orbit.v)}};
   }
 
+  template <class View>
+  Matter<double const*> inputs(Matter<View> const& views) const {
+    return {optional_pointer(views.lambda1), optional_pointer(views.lambda2),
+            optional_pointer(views.quadrupole1), optional_pointer(views.quadrupole2)};
+  }
+
   /// Null unless they are wanted.
   template <class View>
   Momenta<double*> outputs(Momenta<View> const& views, bool are_wanted) const {
@@ -153,9 +164,13 @@ class Launch {
       auto const tiles = static_cast<std::int64_t>((rows_ + tile_rows - 1) / tile_rows);
       Kokkos::RangePolicy<Space, Index, Kokkos::Schedule<Kokkos::Dynamic>> const policy(
           space_, 0, tiles, Kokkos::ChunkSize(1));
-      Kokkos::parallel_for(
-          label_, policy,
-          TilePerThread<Body>{tile_function<Body>(body.settings.simd), body, rows_, tile_rows});
+      Watch* const watch = Watching::current();
+      Kokkos::parallel_for(label_, policy,
+                           TilePerThread<Body>{tile_function<Body>(body.settings.simd), body, rows_,
+                                               tile_rows, watch});
+      if (watch == nullptr) return;
+      space_.fence();
+      if (watch->is_stopped()) throw Interrupted();
     } else {
       using Bounds = Kokkos::LaunchBounds<gpu_block_threads, gpu_blocks<Body>>;
       Kokkos::RangePolicy<Space, Index, Bounds> const policy(space_, 0,

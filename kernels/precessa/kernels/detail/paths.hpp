@@ -18,6 +18,7 @@ struct PathColumns {
   std::size_t stops = 1;
   double const* phases = nullptr;    ///< drawn if null
   double const* switches = nullptr;  ///< the method's if null
+  Matter<double const*> matter{};
 };
 
 /// As many paths as `Number` has lanes. Its members are those of `OneStop`.
@@ -32,6 +33,11 @@ class PathPack {
   KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> start() const {
     return at(0).load(columns_.starts);
   }
+  KOKKOS_FORCEINLINE_FUNCTION bool has_matter() const {
+    auto const& m = columns_.matter;
+    return m.lambda1 || m.lambda2 || m.quadrupole1 || m.quadrupole2;
+  }
+  KOKKOS_INLINE_FUNCTION Matter<Real> matter() const { return at(0).load(columns_.matter); }
   KOKKOS_FORCEINLINE_FUNCTION std::size_t stops() const { return columns_.stops; }
   KOKKOS_FORCEINLINE_FUNCTION Goal<Real> goal(std::size_t stop) const {
     return {at(stop).load(columns_.goals.a), at(stop).load(columns_.goals.v)};
