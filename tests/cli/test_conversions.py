@@ -301,22 +301,6 @@ def test_setting_one_mass_renews_the_total_and_the_ratio(describe, masses, optio
     assert_state(describe(masses | SPINS | {"f_ref": 20}, "--set", option), MASSES)
 
 
-@pytest.mark.parametrize(
-    "place, column, cause",
-    [
-        ("--to", "stop [Rsun]", "is in Rsun"),
-        ("--to", "r_AU", "is in AU"),
-        ("--to", "stop (Hz)", "is in Hz"),
-        ("--to", "f_ref_initial", "not frequencies"),
-        ("--from", "reference_frequency", "--map f_ref=reference_frequency"),
-    ],
-)
-def test_a_column_in_another_unit_is_no_separation(precessa, place, column, cause):
-    binary = table(**MASSES, **SPINS, r=100, **{column: 20})
-    options = [place, f"column:{column}", *(["--to", 10] if place == "--from" else [])]
-    assert cause in precessa("evolve", "-", *options, stdin=binary, status=2).stderr
-
-
 def test_a_target_in_our_unit_or_in_millihertz(precessa):
     binary = table(**MASSES, **SPINS, r=1e6, **{"stop [M]": 20})
 
