@@ -1,6 +1,5 @@
 #include "steps/workflow.hpp"
 
-#include "columns/quantity_columns.hpp"
 #include "io/error.hpp"
 #include "steps/shared_weights.hpp"
 
@@ -47,27 +46,26 @@ void Workflow::share_options() {
       follows_cycles(method) ? "_infinity" : "_infinity_only_prec_avg";
 }
 
-/// As --columns would, unless the name is that of a column of the user's own.
-void Workflow::add_columns_of_conditions(io::Table const& input) {
+void Workflow::add_columns_of_conditions() {
   for (Option const& option : step_options()) {
     if (option.name != "--columns") continue;
     for (RowCondition const& condition : selection_.conditions()) {
       std::string const& name = condition.column;
-      if (name == "all" || (input.find(name) != nullptr && !follows_from_state(name))) continue;
+      if (name == "all") continue;
       try {
         option.set(name);
       } catch (io::Error const&) {
-        continue;  // a step may still make it; if none does, the selection says so
+        continue;  // the input or a step may have it; if none does, the selection says so
       }
     }
   }
 }
 
 std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {
+  add_columns_of_conditions();
   share_options();
   notes_.clear();
   std::unique_ptr<io::Source> rows = load(input_);
-  if (!selection_.keeps_all()) add_columns_of_conditions(rows->read(0));
   if (command_ == Command::evolve) rows = evolved(std::move(rows), evolve_, log);
   if (command_ == Command::describe) rows = described(std::move(rows), describe_, log);
   if (command_ == Command::cycle) rows = cycled(std::move(rows), cycle_, log);

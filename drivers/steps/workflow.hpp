@@ -42,7 +42,7 @@ class Workflow {
  private:
   Options step_options();
   void share_options();
-  void add_columns_of_conditions(io::Table const& input);
+  void add_columns_of_conditions();
 
   Command command_;
   LoadRequest input_;

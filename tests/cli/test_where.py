@@ -42,6 +42,15 @@ def test_kept_rows_have_the_bits_of_the_whole(precessa, tmp_path, population):
         assert mean == pytest.approx(np.average(some["theta1"], weights=some["weight"]), rel=1e-4)
 
 
+@pytest.mark.parametrize("condition", ["delay_time_years<13.8e9", "status!=longer_than_universe"])
+def test_binaries_that_never_merge_are_left_out(precessa, condition):
+    wide = "name,m1,m2,chi1,chi2,theta1,theta2,deltaphi,a [AU],e\n"
+    wide += "close,30,20,0.6,0.4,1.0,2.0,0.5,0.1,0\nwide,30,20,0.6,0.4,1.0,2.0,0.5,5,0\n"
+    run = ["evolve", "-", "--to", "20Hz", "--where", condition]
+    assert precessa(*run, stdin=wide).text("name") == ["close"]
+    assert precessa(*run, "--histogram", "q:0:1:1", stdin=wide).text("count") == ["1"]
+
+
 def test_histograms_keep_their_stops(precessa, population):
     run = ["evolve", "in.h5", "--to", "1000,10"]
     rows = precessa(*run)

@@ -118,3 +118,32 @@ def test_help_is_short_in_types_and_its_defaults_work():
     call.apply_defaults()
     result = precessa.evolve(*call.args, **call.kwargs)
     assert result["theta1"] == precessa.evolve(BINARY, to=10)["theta1"]
+
+
+# Each call would take an hour or more, as would the next one's wait for it.
+@pytest.mark.parametrize(
+    "call",
+    [
+        "precessa.evolve(**one, r=[1e5] * 256, to=10, method='orbit', tolerance=1e-9)",
+        "precessa.evolve(**one, r=[1e5] * 256, to=10, method='rk45', steps=10**8)",
+        "precessa.compat.inspiral_orbav(**one, r=[[1e5, 10]] * 256)",
+    ],
+    ids=["orbit", "rk45", "drop-in"],
+)
+def test_ctrl_c_ends_the_work(script, call):
+    printed = script(f"""
+import os, signal, threading
+import precessa, precessa.compat
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+one = dict(q=0.5, chi1=0.8, chi2=0.6, theta1=1.0, theta2=2.0, deltaphi=0.5)
+before = precessa.evolve(**one, r=100, to=10, method="orbit")
+threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+try:
+    {call}
+except KeyboardInterrupt:
+    signal.alarm(60)
+    after = precessa.evolve(**one, r=100, to=10, method="orbit")
+    print(after["theta1"] == before["theta1"])
+""")
+    assert printed == "[ True]\n"
