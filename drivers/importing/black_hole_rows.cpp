@@ -3,6 +3,7 @@
 #include "importing/user_values.hpp"
 #include "io/number_text.hpp"
 
+#include <cmath>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -15,34 +16,37 @@ std::string word_at(io::Column const& column, std::size_t row) {
   return std::string(io::trimmed(io::cell_text(column.values, row)));
 }
 
-/// Whether each row meets the condition.
-std::vector<bool> verdicts(Condition const& condition, io::Column const& column, std::size_t rows) {
+/// Whether each cell is one of `values` or, if there are none, above 0.
+std::vector<bool> verdicts(Names values, io::Column const& column, std::size_t rows) {
   std::vector<bool> meets(rows);
-  std::optional<double> const wanted = io::parse_number(condition.value);
-  if (wanted || condition.value.empty()) {
+  std::optional<double> const wanted = io::parse_number(values);
+  if (wanted || values.empty()) {
     io::Numbers const numbers = io::numbers_in(column.values);
     for (std::size_t i = 0; i < rows; ++i)
       meets[i] = wanted ? numbers[i] == *wanted : numbers[i] > 0;
   } else {
-    std::string const word = io::lower_case(condition.value);
-    for (std::size_t i = 0; i < rows; ++i) meets[i] = io::lower_case(word_at(column, i)) == word;
+    std::vector<std::string> const words = alternatives(io::lower_case(values));
+    for (std::size_t i = 0; i < rows; ++i) {
+      meets[i] = std::count(words.begin(), words.end(), io::lower_case(word_at(column, i))) > 0;
+    }
   }
   return meets;
 }
 
 class Selected final : public io::Step {
  public:
-  Selected(std::unique_ptr<io::Source> source, Convention const& convention,
+  Selected(std::unique_ptr<io::Source> source, Convention const& convention, bool keeps_stars,
            std::vector<std::string>& notes)
-      : Step(std::move(source)), notes_(notes), held_(input().read(0)) {
+      : Step(std::move(source)), keeps_stars_(keeps_stars), notes_(notes), held_(input().read(0)) {
     for (Condition const& condition : convention.conditions) {
       if (io::Column const* const column = find_column(held_, condition.columns)) {
         tests_.push_back({condition, column->name});
-      } else {
-        notes_.push_back(fmt::format("warning: {} has no column {}, so rows that {} are kept",
-                                     name(), alternatives(condition.columns).front(),
-                                     condition.otherwise));
+        continue;
       }
+      std::string const note =
+          fmt::format("warning: {} has no column {}, so rows that {} are kept", name(),
+                      alternatives(condition.columns).front(), condition.otherwise);
+      if (notes_.empty() || notes_.back() != note) notes_.push_back(note);
     }
     io::Column const* const key =
         convention.key.empty() ? nullptr : find_column(held_, convention.key);
@@ -83,16 +87,37 @@ class Selected final : public io::Step {
       io::Table const chunk = input().read(rows_at_once);
       at_end_ = chunk.rows() == 0;
       held_ = io::take(chunk, kept_in(chunk));
+      if (keeps_stars_) mark_stars(held_);
       held_.first_row = std::exchange(kept_, kept_ + held_.rows());
       seen_ += chunk.rows();
+    }
+  }
+
+  void mark_stars(io::Table& chunk) const {
+    for (Test const& test : tests_) {
+      std::string const flag = fmt::format("is_neutron_star_{}", test.condition.body);
+      if (test.condition.body == 0 || chunk.find(flag) != nullptr) continue;
+      std::vector<bool> const is_star =
+          verdicts(test.condition.neutron_star, *chunk.find(test.column), chunk.rows());
+      io::Array<std::int64_t> const flags(is_star.size());
+      std::copy(is_star.begin(), is_star.end(), flags.begin());
+      chunk.columns.push_back({flag, flags, "1"});
     }
   }
 
   std::vector<std::size_t> kept_in(io::Table const& chunk) {
     std::vector<bool> passes(chunk.rows(), true);
     for (Test& test : tests_) {
-      std::vector<bool> const meets =
-          verdicts(test.condition, *chunk.find(test.column), chunk.rows());
+      io::Column const& column = *chunk.find(test.column);
+      std::vector<bool> meets = verdicts(test.condition.values, column, chunk.rows());
+      if (test.condition.body != 0) {
+        std::vector<bool> const is_star =
+            verdicts(test.condition.neutron_star, column, chunk.rows());
+        for (std::size_t i = 0; i < meets.size(); ++i) {
+          if (is_star[i] && keeps_stars_) meets[i] = true;
+          if (is_star[i] && !keeps_stars_) has_lost_stars_ = true;
+        }
+      }
       for (std::size_t i = 0; i < passes.size(); ++i) {
         if (passes[i] && !meets[i]) ++test.failures;
         passes[i] = passes[i] && meets[i];
@@ -115,13 +140,20 @@ class Selected final : public io::Step {
     std::string text = fmt::format("kept {} of {} row{}", kept_, seen_, seen_ == 1 ? "" : "s");
     for (auto const& [condition, column, failures] : tests_) {
       if (failures == 0) continue;
-      text += fmt::format("; left out {} that {} ({} is not {})", failures, condition.otherwise,
-                          column, condition.value.empty() ? "above 0" : condition.value);
+      bool const takes_stars = keeps_stars_ && condition.body != 0;
+      std::string wanted =
+          condition.values.empty() ? "above 0" : alternatives(condition.values).front();
+      if (takes_stars) wanted += " or " + alternatives(condition.neutron_star).front();
+      text += fmt::format("; left out {} that {} ({} is not {})", failures,
+                          takes_stars ? "are not two compact bodies" : condition.otherwise, column,
+                          wanted);
     }
     if (later_ > 0) text += fmt::format("; left out {} that come after a binary's birth", later_);
+    if (has_lost_stars_) text += "; --keep-neutron-stars takes neutron stars too";
     return text;
   }
 
+  bool keeps_stars_, has_lost_stars_ = false;
   std::vector<std::string>& notes_;
   io::Table held_;
   std::vector<Test> tests_;
@@ -144,7 +176,7 @@ class Joined final : public io::Step {
       io::Table const chunk = other.read(rows_at_once);
       if (chunk.rows() == 0) break;
       io::Column const& keys = *find_column(chunk, key);
-      for (std::size_t i = 0; i < chunk.rows(); ++i) row_of_[word_at(keys, i)] = first + i;
+      for (std::size_t i = 0; i < chunk.rows(); ++i) row_of_[key_at(keys, i)] = first + i;
       for (auto& [name, values] : columns_) {
         io::Numbers const numbers = io::numbers_in(chunk.find(name)->values);
         values.insert(values.end(), numbers.begin(), numbers.end());
@@ -159,7 +191,7 @@ class Joined final : public io::Step {
       io::Column const& keys = *find_column(chunk, key_);
       io::Numbers const numbers(chunk.rows());
       for (std::size_t i = 0; i < numbers.size(); ++i) {
-        auto const row = row_of_.find(word_at(keys, i));
+        auto const row = row_of_.find(key_at(keys, i));
         numbers[i] = row != row_of_.end() ? values[row->second] : not_a_number;
       }
       chunk.columns.push_back({name, numbers, unit_});
@@ -177,10 +209,18 @@ class Joined final : public io::Step {
 }  // namespace
 
 std::unique_ptr<io::Source> selected(std::unique_ptr<io::Source> source,
-                                     Convention const& convention,
+                                     Convention const& convention, bool keeps_neutron_stars,
                                      std::vector<std::string>& notes) {
   if (convention.conditions.empty()) return source;
-  return std::make_unique<Selected>(std::move(source), convention, notes);
+  return std::make_unique<Selected>(std::move(source), convention, keeps_neutron_stars, notes);
+}
+
+std::string key_at(io::Column const& column, std::size_t row) {
+  auto const* const numbers = std::get_if<io::Numbers>(&column.values);
+  if (numbers == nullptr || (*numbers)[row] != std::floor((*numbers)[row])) {
+    return word_at(column, row);
+  }
+  return fmt::format("{:.0f}", (*numbers)[row]);
 }
 
 std::unique_ptr<io::Source> joined(std::unique_ptr<io::Source> source, io::Source& other,

@@ -8,35 +8,52 @@
 namespace precessa::drivers {
 namespace {
 
-template <class T>
-std::vector<T> joined(std::vector<T> first, std::vector<T> const& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
+Family const& all_codes() {
+  static Family const all = [] {
+    Family codes;
+    for (Family const& family :
+         {population_codes(), cluster_codes(), relativity_codes(), posterior_codes()}) {
+      codes.conventions.insert(codes.conventions.end(), family.conventions.begin(),
+                               family.conventions.end());
+      codes.layouts.insert(codes.layouts.end(), family.layouts.begin(), family.layouts.end());
+    }
+    return codes;
+  }();
+  return all;
 }
 
 }  // namespace
 
-std::vector<Convention> const& conventions() {
-  static auto const all = joined(population_codes().conventions, posterior_codes().conventions);
-  return all;
-}
+std::vector<Convention> const& conventions() { return all_codes().conventions; }
+
+std::vector<Layout> const& layouts() { return all_codes().layouts; }
 
 std::vector<Alias> const& common_aliases() {
-  static std::vector<Alias> const all{{"f_ref", "reference_frequency|fref"},
-                                      {"a", "semi_major_axis|sma|separation|sep"},
-                                      {"e", "eccentricity|ecc"},
-                                      {"period", "orbital_period|porb"}};
-  return all;
-}
-
-std::vector<Layout> const& layouts() {
-  static auto const all = joined(posterior_codes().layouts, population_codes().layouts);
+  static std::vector<Alias> const all{
+      {"f_ref", "reference_frequency|fref|f22_ref_spin"},
+      {"omega_ref", "M_omega|Momega"},
+      {"a", "semi_major_axis|sma|separation|sep"},
+      {"e", "eccentricity|ecc"},
+      {"log10_e", "log10_eccentricity|log10_ecc"},
+      {"period", "orbital_period|porb"},
+      {"luminosity_distance", "d_luminosity|d_lum|d_L|dL|distMpc|distance|dist"},
+      {"weight",
+       "weights|mixture_weight|sample_weight|sample_weights|importance_weight|"
+       "importance_weights"},
+      {"log_weight",
+       "log_weights|logweight|logweights|ln_weight|ln_weights|lnweight|logwt|"
+       "log_w|logw"},
+      {"chi_eff_stated", "chi_eff"},
+      {"lambda_#", "lambda#"},
+      {"quadrupole_#_excess", "dQuadMon#|dquad_mon#|dQuadMon_#"},
+      {"lambda_tilde", "lambdat|lambdatilde|lam_tilde"}};
   return all;
 }
 
 std::string comparable(std::string_view name) {
   std::string lower = io::lower_case(name);
   std::replace(lower.begin(), lower.end(), ' ', '_');
+  std::replace(lower.begin(), lower.end(), '-', '_');
   return lower;
 }
 
@@ -68,10 +85,15 @@ bool is_in_our_columns(io::Table const& table) {
           has_all(table, {"chieff", "kappa|kappa_tilde"}));
 }
 
-Convention const* convention_of(io::Table const& table) {
+Convention const* convention_of(io::Table const& table, Attributes const& attributes) {
   if (is_in_our_columns(table)) return nullptr;
   for (Convention const& convention : conventions()) {
-    if (has_all(table, convention.marks)) return &convention;
+    std::vector<std::string> const wanted = alternatives(convention.attributes);
+    bool const has_attribute =
+        convention.attributes.empty() ||
+        std::any_of(wanted.begin(), wanted.end(),
+                    [&](std::string const& name) { return attributes.count(name) > 0; });
+    if (has_attribute && has_all(table, convention.marks)) return &convention;
   }
   return nullptr;
 }

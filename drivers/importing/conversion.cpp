@@ -30,7 +30,7 @@ class Evaluation {
     if (auto const known = values_.find(name); known != values_.end()) return known->second;
     auto const given = derivation_.sources.find(name);
     if (given == derivation_.sources.end())
-      return values_[name] = apply(*derivation_.derived.at(name));
+      return values_[name] = apply(derivation_.derived.at(name));
     Parameter const& what = parameter(name);
     io::Numbers const values = read(given->second);
     return values_[name] = what.is_angle() ? with_exact_end(values, what.high) : values;
@@ -44,8 +44,9 @@ class Evaluation {
                          : distribution
                              ? draws(given.stream, *distribution, {seed_, chunk_.first_row, rows})
                              : io::constant(rows, given.value.constant);
-    if (given.factor == 1) return values;
-    return io::tabulate(rows, [&](std::size_t i) { return values[i] * given.factor; });
+    if (given.factor == 1 && given.offset == 0) return values;
+    return io::tabulate(rows,
+                        [&](std::size_t i) { return values[i] * given.factor - given.offset; });
   }
 
   /// Two negative masses must not make a good ratio.
@@ -55,12 +56,12 @@ class Evaluation {
     for (std::string const& name : rule.inputs)
       inputs.emplace_back((*this)(name), &parameter(name));
     return io::tabulate(chunk_.rows(), [&](std::size_t row) {
-      double x[3] = {};
+      double x[Rule::most_inputs] = {};
       for (std::size_t i = 0; i < inputs.size(); ++i) {
         x[i] = inputs[i].first[row];
         if (!is_allowed(x[i], *inputs[i].second)) return not_a_number;
       }
-      return rule.formula(x[0], x[1], x[2]);
+      return rule.formula(x);
     });
   }
 
@@ -79,6 +80,35 @@ bool gives_order_of_masses(Derivation const& derivation) {
   return first.rfind("m1", 0) == 0 || first.rfind("m2", 0) == 0;
 }
 
+/// For columns whose numbers cannot be in the unit that is assumed, but can be in another.
+std::vector<std::string> unit_hints(ConversionPlan const& plan, io::Table const& rows,
+                                    std::string const& file) {
+  struct Suspicion {
+    bool is_of_angles;
+    double least, most;
+    char const *assumed, *likely;
+  };
+  std::vector<std::string> hints;
+  for (Suspicion const& s : {Suspicion{false, 1e24, 1e45, "solar masses", "kg"},
+                             Suspicion{true, 7, 360, "radians", "deg"}}) {
+    std::string options, odd;
+    for (auto const& [name, source] : plan.derivation.sources) {
+      Parameter const& what = parameter(name);
+      bool const fits = s.is_of_angles ? what.is_angle() : what.dimension == Dimension::mass;
+      if (!fits || source.column.empty() || source.is_unit_stated || !plan.uses(name)) continue;
+      options += fmt::format(" --units {}={}", source.column, s.likely);
+      for (double const value : io::numbers_in(rows.find(source.column)->values)) {
+        if (odd.empty() && abs(value) >= s.least && abs(value) <= s.most) odd = source.column;
+      }
+    }
+    if (odd.empty()) continue;
+    hints.push_back(
+        fmt::format("warning: the column {} of {} cannot be in {}; if it is in {}, add{}", odd,
+                    file, s.assumed, s.likely, options));
+  }
+  return hints;
+}
+
 class Converted final : public io::Step {
  public:
   Converted(std::unique_ptr<io::Source> source, ConversionPlan plan,
@@ -93,24 +123,31 @@ class Converted final : public io::Step {
       made.columns.push_back({name, values_of(name, given, values), unit_of(name)});
     }
     if (given.rows() > 0) {
+      if (std::exchange(is_first_, false)) note_first_rows(made, given);
       note_bad_cells(made, given, values);
-      if (settings_.records_model && std::exchange(is_first_, false)) note_other_model(given);
       auto const fails = [&](CrossCheck const& check) { return warns(check, given, values); };
       auto& checks = plan_.checks;
       checks.erase(std::remove_if(checks.begin(), checks.end(), fails), checks.end());
     }
-    if (plan_.start == "f_ref") place_at_frequency(made, settings_.frequency_model, name());
+    if (plan_.starts_at_frequency()) place_at_frequency(made, settings_.frequency_model, name());
     if (settings_.records_model) {
       io::Labels model{io::Array<std::uint8_t>(given.rows()), {name_of(settings_.frequency_model)}};
       std::fill(model.codes.begin(), model.codes.end(), 0);
       made.columns.push_back({"frequency_model", model});
     }
-    return settings_.carries ? merged(made, given) : made;
+    if (!settings_.carries) return made;
+    if (settings_.input_mark.empty()) return merged(made, given);
+    for (io::Column column : given.columns) {
+      column.name.insert(0, settings_.input_mark);
+      made.columns.push_back(std::move(column));
+    }
+    return made;
   }
 
  private:
   static char const* unit_of(std::string const& name) {
-    constexpr char const* by_dimension[] = {"1", "Msun", "rad", "rad", "M", "s", "Hz"};
+    constexpr char const* by_dimension[] = {"1", "Msun", "rad", "rad", "M", "s", "Hz", "Mpc"};
+    if (name == "omega_ref") return "1/M";
     return by_dimension[static_cast<int>(parameter(name).dimension)];
   }
 
@@ -159,12 +196,13 @@ class Converted final : public io::Step {
     std::vector<io::Column> others = given.columns;
     for (io::Column& column : others) {
       if (is_lent(column)) {
-        column.name = io::lower_case(column.name);
-        auto const ours =
-            std::find_if(made.columns.begin(), made.columns.end(),
-                         [&](io::Column const& one) { return one.name == column.name; });
+        std::string const lower = io::lower_case(column.name);
+        if (lower != "weight") column.name = lower;
+        auto const ours = std::find_if(made.columns.begin(), made.columns.end(),
+                                       [&](io::Column const& one) { return one.name == lower; });
         made.columns.erase(ours);
-      } else if (is_old_start(column.name) || (has_new_state && follows_from_state(column.name))) {
+      } else if (is_old_start(column.name) || is_misleading(column.name) ||
+                 (has_new_state && follows_from_state(column.name))) {
         do {
           column.name += "_input";
         } while (given.find(column.name) != nullptr);
@@ -180,19 +218,26 @@ class Converted final : public io::Step {
   }
 
   bool is_replaced(io::Column const& column) const {
-    bool const is_made = std::count(plan_.columns.begin(), plan_.columns.end(), column.name) > 0;
+    bool const is_made = plan_.makes(column.name) && column.name != "weight";
     return !is_lent(column) && (is_made || is_old_start(column.name));
+  }
+
+  /// Later steps would take it for what it is not, or is no longer.
+  bool is_misleading(std::string const& name) const {
+    return (name == "total_mass_source" && !plan_.makes(name) &&
+            plan_.derivation.rests_on_option("total_mass", "--set")) ||
+           ((name == "lambda_1" || name == "lambda_2") && !plan_.makes(name));
   }
 
   bool is_old_start(std::string const& name) const {
     return !plan_.keeps_start && (name == "r" || name == "a" || name == "e" || name == "f_ref" ||
-                                  name == semi_latus_rectum);
+                                  name == "omega_ref" || name == semi_latus_rectum);
   }
 
   /// Whether this step changes the angle, even where the table gives it as we need it.
   bool is_turned(std::string const& name) const {
     if (!is_angle(name)) return false;
-    return (plan_.start == "f_ref" && settings_.frequency_model.turns_angles()) ||
+    return (plan_.starts_at_frequency() && settings_.frequency_model.turns_angles()) ||
            (name == "deltaphi" && (is_signed("theta1") || is_signed("theta2")));
   }
 
@@ -200,7 +245,8 @@ class Converted final : public io::Step {
   void note_bad_cells(io::Table const& made, io::Table const& given, Evaluation& values) {
     constexpr std::size_t most_notes = 5;
     for (auto const& [column, cells, unit] : made.columns) {
-      bool const sets_r = plan_.start == "f_ref" && (column == "f_ref" || column == "total_mass");
+      bool const sets_r =
+          plan_.starts_at_frequency() && (column == plan_.start || column == "total_mass");
       if ((stays(column) && !sets_r) || noted_cells_.size() == most_notes) continue;
       io::Numbers const results = io::numbers_in(cells);
       Parameter const& result = parameter(column);
@@ -218,6 +264,21 @@ class Converted final : public io::Step {
             notes_.push_back(note);
         }
       }
+    }
+  }
+
+  void note_first_rows(io::Table const& made, io::Table const& given) {
+    std::size_t const rows = std::min<std::size_t>(given.rows(), 256);
+    if (settings_.records_model) note_other_model(given);
+    for (std::string const& note : unit_hints(plan_, io::slice(given, 0, rows), name())) {
+      notes_.push_back(note);
+    }
+    if (!plan_.keeps_start || given.find("status") != nullptr) return;
+    if (auto const row = first_row_at_odds(io::slice(merged(made, given), 0, rows), name())) {
+      notes_.push_back(fmt::format(
+          "warning: {} has a frequency that is not that of its {}, first in row {}; it is not used "
+          "there. --map f_ref=COLUMN starts from a frequency",
+          name(), plan_.start, given.first_row + *row + 1));
     }
   }
 
@@ -251,12 +312,14 @@ class Converted final : public io::Step {
     bool const angular = is_angle(check.name);
     io::Numbers const weight = angular ? relevance(check.name, values) : io::Numbers();
     bool const either_order = check.name == "q" && !gives_order_of_masses(check.other);
+    bool const is_bounded = parameter(check.name).low <= 0 && parameter(check.name).high <= 2 * pi;
     for (std::size_t row = 0; row < ours.size(); ++row) {
       double const a = ours[row], b = theirs[row];
-      double const difference = angular ? std::remainder(a - b, 2 * pi) * weight[row]
-                                : check.name.rfind("chi", 0) == 0 ? a - b
-                                : either_order ? min(a, 1 / a) / min(b, 1 / b) - 1
-                                               : a / b - 1;
+      double const difference =
+          angular      ? std::remainder(a - b, 2 * pi) * weight[row]
+          : is_bounded ? (parameter(check.name).is_angle() ? std::remainder(a - b, 2 * pi) : a - b)
+          : either_order ? min(a, 1 / a) / min(b, 1 / b) - 1
+                         : a / b - 1;
       if (!(abs(difference) > tolerance)) continue;
       notes_.push_back(fmt::format(
           "warning: the columns of {} contradict each other, first in row {}: {} is {:.6g} ({}), "
@@ -280,8 +343,7 @@ class Converted final : public io::Step {
 bool is_passed_on(ConversionPlan const& plan, std::string const& name) {
   auto const found = plan.derivation.sources.find(name);
   return found != plan.derivation.sources.end() && found->second.factor == 1 &&
-         io::lower_case(found->second.column) == name &&
-         std::find(plan.columns.begin(), plan.columns.end(), name) != plan.columns.end();
+         io::lower_case(found->second.column) == name && plan.makes(name);
 }
 
 std::unique_ptr<io::Source> with_plan(std::unique_ptr<io::Source> source, ConversionPlan plan,

@@ -11,6 +11,8 @@ struct ConversionSettings {
   FrequencyModel frequency_model;
   bool records_model = false;  ///< as the column frequency_model
   bool carries = true;         ///< whether the source's columns stay
+  std::string
+      input_mark{};  ///< if not empty, they all stay as they are, with this before their names
 };
 
 /// Whether the table's column goes on as `name` with the same cells.

@@ -1,12 +1,10 @@
 #include "importing/conversion_plan.hpp"
 
 #include "columns/state_columns.hpp"
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include "importing/advice.hpp"
+#include "importing/mass_frames.hpp"
 
 #include <algorithm>
-#include <set>
 
 namespace precessa::drivers {
 namespace {
@@ -25,7 +23,11 @@ bool is_users(ParameterSources const& sources, std::string const& name) {
 /// The parameter that says where the binaries start; empty if none does. The user's choice removes
 /// the table's.
 std::string choose_start(ParameterSources& sources) {
-  Strings const all{"r", physical_length("r"), "a", physical_length("a"), "period", "f_ref"};
+  Strings const all{"r",         physical_length("r"),
+                    "a",         physical_length("a"),
+                    "period",    "f_ref",
+                    "omega_ref", "omega_x",
+                    "mf_ref"};
   Strings given, chosen;
   for (std::string const& name : all) {
     if (sources.count(name) > 0) given.push_back(name);
@@ -52,7 +54,8 @@ bool is_outranked(std::string const& name, ParameterSources const& sources,
 
 /// A component mass from --set, with its companion, outdates all else that is said of the masses.
 bool is_outdated(std::string const& name, ParameterSources const& sources) {
-  if (parameter(name).dimension != Dimension::mass && !contains({"q", "inverse_q", "eta"}, name))
+  if (parameter(name).dimension != Dimension::mass &&
+      !contains({"q", "inverse_q", "log_q", "eta"}, name))
     return false;
   auto const is_set = [&](std::string const& mass) {
     return is_users(sources, mass) && sources.at(mass).column.empty();
@@ -69,7 +72,8 @@ bool is_outdated(std::string const& name, ParameterSources const& sources) {
 Derivation derivation_from(ParameterSources const& sources, TableFacts const& facts) {
   Derivation derivation;
   for (auto const& entry : sources) {
-    if (!entry.second.option.empty()) derivation.sources.insert(entry);
+    bool const is_frame = entry.first.rfind("normal_", 0) == 0;
+    if (is_frame || !entry.second.option.empty()) derivation.sources.insert(entry);
   }
   derivation.complete();
   for (auto const& entry : sources) {
@@ -80,6 +84,13 @@ Derivation derivation_from(ParameterSources const& sources, TableFacts const& fa
     }
   }
   derivation.complete();
+  for (Rule const& rule : last_resorts()) {
+    // A column that was true of the file's spins says nothing of those that replace them.
+    auto const is_set = [&](auto const& name) { return derivation.rests_on_option(name, "--set"); };
+    bool const is_stale =
+        !is_set(rule.inputs.front()) && std::any_of(rule.inputs.begin(), rule.inputs.end(), is_set);
+    if (!is_stale && derivation.use(rule)) derivation.complete();
+  }
   return derivation;
 }
 
@@ -101,57 +112,39 @@ void draw_the_rest(Derivation& derivation, std::string& start) {
   derivation.complete();
 }
 
-/// A length goes with source-frame masses and a frequency with detector-frame ones.
-void settle_frames(ConversionPlan& plan, TableFacts const& facts, bool needs_source_mass) {
-  Derivation& d = plan.derivation;
-  auto const use = [&](Rule const& rule) { d.derived.emplace(rule.result, &rule); };
-  if (plan.start != "f_ref" && !d.knows("total_mass") && d.knows("total_mass_source")) {
-    use(detector_mass_at_rest());
-    plan.remarks.emplace_back(
-        "masses and frequencies are in the source frame; --set redshift=Z gives the detector's");
-  }
-  if (!needs_source_mass || d.knows("total_mass_source") || !d.knows("total_mass")) return;
-  if (!d.knows("redshift")) {
-    use(source_mass_at_rest());
-  } else if (facts.convention != nullptr) {
-    use(source_mass_by_redshift());
-  } else {
-    throw Incomplete(
-        "{} has a redshift, and a length or a period needs source-frame masses: name them, as in "
-        "--map m1_source=COLUMN --map m2_source=COLUMN, or give them as m1_source and m2_source",
-        facts.file);
-  }
-  d.complete();
+/// Whether the binaries are eccentric at their reference frequency. The e of a table that has an
+/// orbit of its own belongs to that orbit, and one that is 0 throughout leaves the table circular.
+bool is_eccentric_at_frequency(ConversionPlan const& plan, TableFacts const& facts,
+                               bool has_orbit) {
+  Derivation const& d = plan.derivation;
+  if (!plan.starts_at_frequency() || !d.knows("e")) return false;
+  // A simulation's eccentricity is mostly what was left of the attempt to remove it.
+  bool const is_of_simulation =
+      d.knows("mf_ref") || d.knows("omega_x") || d.knows("mass1_any_unit");
+  if ((has_orbit || is_of_simulation) && !d.rests_on_option("e")) return false;
+  if (d.sources.count("e") == 0) return true;
+  ParameterSource const& e = d.sources.at("e");
+  if (e.column.empty()) return e.value.distribution || e.value.constant != 0;
+  return facts.largest(e.column, 0) > 0;
 }
 
-std::string example_for(std::string const& name, Derivation const& derivation) {
-  static std::map<std::string, char const*> const values{
-      {"q", "uniform:0.1:1"}, {"chi1", "uniform:0:1"}, {"chi2", "uniform:0:1"}, {"e", "0"},
-      {"total_mass", "60"},   {"redshift", "0"}};
-  if (name == "r") return derivation.knows("total_mass") ? "--from 20Hz" : "--from 1000";
-  auto const value = values.find(name);
-  return fmt::format("--set {}={}", name, value != values.end() ? value->second : "isotropic");
-}
-
-[[noreturn]] void refuse(Strings const& missing, TableFacts const& facts,
-                         Derivation const& derivation) {
-  Strings meanings, options;
-  for (std::string const& name : missing) {
-    meanings.push_back(fmt::format("{} ({})", name, parameter(name).meaning));
-    options.push_back(example_for(name, derivation));
+/// exp of a logarithm that holds a likelihood would overflow, or vanish.
+void scale_weights(ConversionPlan& plan, TableFacts const& facts) {
+  constexpr double safe = 100;
+  if (!plan.uses("log_weight")) return;
+  ParameterSource& logarithm = plan.derivation.sources.at("log_weight");
+  if (logarithm.column.empty()) return;
+  std::optional<double> const evidence = facts.number("log_evidence");
+  if (evidence && std::isfinite(*evidence) && logarithm.column == "logwt") {
+    logarithm.offset = *evidence;
+    plan.remarks.emplace_back("weight is exp(logwt - log_evidence)");
+    return;
   }
-  std::string const start = facts.convention != nullptr
-                                ? fmt::format("{} ({})", facts.file, facts.convention->name)
-                            : facts.columns.columns.empty()
-                                ? facts.file
-                                : fmt::format("{} has no column '{}'; it has: {}. It", facts.file,
-                                              missing.front(), facts.columns.names());
-  bool const lacks_kappa = derivation.knows("chieff") && !has_conserved_quantities(derivation);
-  if (lacks_kappa && contains(missing, "theta1"))
-    meanings.emplace_back("nor chieff with kappa or kappa_tilde");
-  throw Incomplete("{} does not give {}. Add your choice, for example: {}{}", start,
-                   fmt::join(meanings, ", "), fmt::join(options, " "),
-                   facts.columns.columns.empty() ? "" : " (--map NAME=COLUMN takes a column)");
+  double const largest = facts.largest(logarithm.column, infinity);
+  if (!(std::isfinite(largest) && abs(largest) > safe)) return;
+  logarithm.offset = largest;
+  plan.remarks.push_back(
+      fmt::format("weight is exp({} - its largest value, {})", logarithm.column, largest));
 }
 
 Strings missing_from(ConversionPlan const& plan, bool needs_mass) {
@@ -164,20 +157,31 @@ Strings missing_from(ConversionPlan const& plan, bool needs_mass) {
   return missing;
 }
 
-void check_use(ConversionPlan const& plan) {
-  std::set<std::string> used;
-  for (std::string const& column : plan.columns) {
-    for (std::string const& root : plan.derivation.roots_of(column)) used.insert(root);
+std::string why_idle(std::string const& name, Derivation const& derivation) {
+  if (name == "e" || name == "log10_e")
+    return "only a, a period or a frequency goes with an eccentricity";
+  bool const is_of_frame = name == "redshift" || parameter(name).dimension == Dimension::distance;
+  std::string const remedy = is_of_frame ? options_for_source_frame(derivation) : "";
+  if (remedy.empty()) return "what depends on it is given directly, or lacks its other parts";
+  return "the masses are taken to be in the detector frame. If they are the source's, add " +
+         remedy;
+}
+
+void check_use(ConversionPlan const& plan, TableFacts const& facts) {
+  Derivation const& d = plan.derivation;
+  int const normals =
+      int{d.knows("normal_x")} + int{d.knows("normal_y")} + int{d.knows("normal_z")};
+  if (normals % 3 != 0 && plan.uses("chi1x")) {
+    throw Incomplete(
+        "{} gives only part of the orbit's normal: map or set normal_x, normal_y and normal_z",
+        facts.file);
   }
-  for (auto const& [name, given] : plan.derivation.sources) {
-    if (used.count(name) > 0 && !given.unit_problem.empty()) {
-      throw Incomplete("{}", given.unit_problem);
-    }
-    if (used.count(name) == 0 && !given.option.empty()) {
-      throw io::Error("{} would have no effect, as {}", given.option,
-                      name == "e"
-                          ? "only a or period goes with an eccentricity"
-                          : "what depends on it is given directly, or lacks its other parts");
+  for (auto const& [name, given] : d.sources) {
+    // Beside a frequency, e = 0 asks for circular orbits.
+    bool const is_used = plan.uses(name) || (name == "e" && plan.starts_at_frequency());
+    if (is_used && !given.unit_problem.empty()) throw Incomplete("{}", given.unit_problem);
+    if (!is_used && !given.option.empty()) {
+      throw io::Error("{} would have no effect, as {}", given.option, why_idle(name, d));
     }
   }
 }
@@ -204,81 +208,104 @@ void add_checks(ConversionPlan& plan, std::string const& name, ParameterSources 
   }
 }
 
+void add_all_checks(ConversionPlan& plan, TableFacts const& facts, Given const& given) {
+  Derivation const& d = plan.derivation;
+  for (std::string const& name : plan.columns) {
+    if (is_state_column(name) || name == "total_mass" || name == "f_ref") {
+      add_checks(plan, name, given.sources);
+    }
+  }
+  if (facts.is_our_output()) return;
+  for (auto const& [name, twin] : given.twins) {
+    bool const is_comparable =
+        d.sources.count(name) > 0 && plan.uses(name) && twin.unit_problem.empty() &&
+        name.find("weight") == std::string::npos && parameter(name).dimension != Dimension::length;
+    if (is_comparable) plan.checks.push_back({name, {{{name, twin}}}});
+  }
+  if (d.knows("chi_eff") && d.knows("chi_eff_stated") && !d.rests_on_option("chi_eff", "--set")) {
+    plan.checks.push_back({"chi_eff", {{{"chi_eff", d.sources.at("chi_eff_stated")}}}});
+  }
+}
+
+void choose_columns(ConversionPlan& plan, PlanRequest const& request, bool needs_mass) {
+  Derivation const& d = plan.derivation;
+  Strings columns{"q", "chi1", "chi2"};
+  auto const add_known = [&](Strings const& names) {
+    std::copy_if(names.begin(), names.end(), std::back_inserter(columns),
+                 [&](std::string const& name) { return d.knows(name); });
+  };
+  bool const has_angles = d.knows("theta1") && d.knows("theta2") && d.knows("deltaphi");
+  bool const model_needs_angles =
+      plan.starts_at_frequency() && (plan.is_eccentric || request.frequency_model.uses_spins());
+  if (has_angles || model_needs_angles || !has_conserved_quantities(d)) {
+    columns.insert(columns.end(), {"theta1", "theta2", "deltaphi"});
+  } else {
+    add_known({"chieff", "kappa", "kappa_tilde", "deltachi"});
+  }
+  if (request.keeps_azimuth && has_angles && !d.knows("normal_x")) add_known({"phi1"});
+  columns.push_back(plan.start);
+  if (plan.is_eccentric) columns.emplace_back("e");
+  if (needs_mass || d.knows("total_mass")) columns.emplace_back("total_mass");
+  columns.insert(columns.end(), plan.columns.begin(), plan.columns.end());
+  if (!plan.cosmology.empty() && !plan.columns.empty()) columns.emplace_back("redshift");
+  add_known({"weight", "lambda_1", "lambda_2", "quadrupole_1", "quadrupole_2", "is_neutron_star_1",
+             "is_neutron_star_2"});
+  plan.columns = columns;
+}
+
 }  // namespace
 
-void Derivation::complete() {
-  for (std::size_t before = SIZE_MAX; before != derived.size();) {
-    before = derived.size();
-    std::map<std::string, Rule const*> found;
-    for (Rule const& rule : rules()) {
-      auto const is_known = [this](std::string const& name) { return knows(name); };
-      if (!knows(rule.result) && std::all_of(rule.inputs.begin(), rule.inputs.end(), is_known)) {
-        found.emplace(rule.result, &rule);
-      }
-    }
-    derived.merge(found);
-  }
+bool ConversionPlan::makes(std::string const& column) const { return contains(columns, column); }
+
+bool ConversionPlan::uses(std::string const& source) const {
+  return std::any_of(columns.begin(), columns.end(), [&](std::string const& column) {
+    return derivation.knows(column) && contains(derivation.roots_of(column), source);
+  });
 }
 
-Strings Derivation::roots_of(std::string const& name) const {
-  if (sources.count(name) > 0) return {name};
-  Strings roots;
-  for (std::string const& input : derived.at(name)->inputs) {
-    for (std::string const& root : roots_of(input)) {
-      if (!contains(roots, root)) roots.push_back(root);
-    }
-  }
-  return roots;
-}
-
-std::string Derivation::origin_of(std::string const& name) const {
-  if (sources.count(name) > 0) return sources.at(name).description();
-  Strings parts;
-  for (std::string const& root : roots_of(name)) {
-    ParameterSource const& given = sources.at(root);
-    parts.push_back((given.column.empty() ? parameter(root).name + " = " : "") +
-                    given.description());
-  }
-  return fmt::format("from {}", fmt::join(parts, ", "));
-}
-
-ConversionPlan plan_for(TableFacts const& facts, ParameterSources sources,
-                        PlanRequest const& request) {
+ConversionPlan plan_for(TableFacts const& facts, Given given, PlanRequest const& request) {
+  ParameterSources& sources = given.sources;
+  bool const has_orbit = std::any_of(sources.begin(), sources.end(), [](auto const& entry) {
+    Dimension const dimension = parameter(entry.first).dimension;
+    return dimension == Dimension::length || dimension == Dimension::time;
+  });
   std::string start = choose_start(sources);
-  ConversionPlan plan{derivation_from(sources, facts), {"q", "chi1", "chi2"}, "", false, {}, {}};
+  ConversionPlan plan{derivation_from(sources, facts), {}};
+  plan.remarks = given.remarks;
   Derivation& d = plan.derivation;
   if (request.draws_the_rest) draw_the_rest(d, start);
-  plan.start = start.empty() ? "r" : start == "period" ? "a" : parameter(start).name;
+  bool const is_physical =
+      start == "period" || start == physical_length("r") || start == physical_length("a");
+  plan.start = start.empty()                             ? "r"
+               : start == "period"                       ? "a"
+               : start == "omega_x" || start == "mf_ref" ? "omega_ref"
+                                                         : parameter(start).name;
   plan.keeps_start = (start == "r" || start == "a") && !is_users(sources, start);
-  bool const is_frequency = start == "f_ref";
-  bool const is_physical = !start.empty() && start != plan.start;
-  settle_frames(plan, facts, is_physical);
+  plan.is_eccentric = plan.start == "a" || is_eccentric_at_frequency(plan, facts, has_orbit);
+  settle_frames(plan, facts, request, is_physical);
+  choose_columns(plan, request, is_physical || start == "f_ref");
 
-  bool const has_angles = d.knows("theta1") && d.knows("theta2") && d.knows("deltaphi");
-  if (has_angles || !has_conserved_quantities(d) ||
-      (is_frequency && request.frequency_model.uses_spins())) {
-    plan.columns.insert(plan.columns.end(), {"theta1", "theta2", "deltaphi"});
-  } else {
-    for (char const* const name : {"chieff", "kappa", "kappa_tilde", "deltachi"}) {
-      if (d.knows(name)) plan.columns.emplace_back(name);
-    }
-  }
-  plan.columns.push_back(plan.start);
-  if (plan.start == "a") plan.columns.emplace_back("e");
-  if (is_frequency || is_physical || d.knows("total_mass")) plan.columns.emplace_back("total_mass");
   Strings const missing = missing_from(plan, is_physical);
-  if (!missing.empty()) refuse(missing, facts, d);
-  check_use(plan);
-
-  if (plan.start != "a" && d.knows("e")) {
+  if (!missing.empty()) refuse(missing, facts, given, d);
+  check_use(plan, facts);
+  scale_weights(plan, facts);
+  if (plan.makes("redshift")) {
+    plan.remarks.push_back("the redshift is for the cosmology " + plan.cosmology +
+                           (request.cosmology ? "" : "; --cosmology chooses another"));
+  }
+  if (plan.is_eccentric && plan.starts_at_frequency()) {
     plan.remarks.push_back(
-        fmt::format("warning: {} is not used; the orbits are circular, as they start from {}",
-                    d.origin_of("e"), plan.start));
+        fmt::format("e is taken to be the eccentricity at {}; --set e=0 makes the orbits circular",
+                    plan.start));
   }
+  if (plan.uses("cos_theta12") || plan.uses("theta12")) {
+    plan.remarks.emplace_back(
+        "the sign of deltaphi is unknown, and taken to be positive; precession averages do not "
+        "depend on it, but the methods orbit and hybrid do");
+  }
+  note_unused(plan, facts, given);
   // Beside results of ours, the columns that were carried along describe an earlier time.
-  for (std::string const& name : plan.columns) {
-    if (!is_evolved(facts.columns)) add_checks(plan, name, sources);
-  }
+  if (!is_evolved(facts.columns)) add_all_checks(plan, facts, given);
   return plan;
 }
 

@@ -3,6 +3,8 @@
 #include "columns/state_columns.hpp"
 #include "importing/black_hole_rows.hpp"
 #include "importing/conversion.hpp"
+#include "importing/preview.hpp"
+#include "importing/supernovae.hpp"
 #include "importing/table_choice.hpp"
 #include "io/column_types.hpp"
 #include "io/input.hpp"
@@ -10,6 +12,8 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
+#include <filesystem>
 
 namespace precessa::drivers {
 namespace {
@@ -42,14 +46,37 @@ class Renumbered final : public io::Step {
   std::uint64_t first_row_;
 };
 
-TableFacts facts_of(io::Source& source) {
+/// The columns that a convention adds.
+class Extended final : public io::Step {
+ public:
+  Extended(SourcePointer source, Convention const& convention)
+      : Step(std::move(source)), convention_(convention) {}
+
+  io::Table read(std::size_t rows) override {
+    io::Table chunk = input().read(rows);
+    for (io::Column const& column : convention_.added_columns(chunk)) {
+      if (chunk.find(column.name) == nullptr) chunk.columns.push_back(column);
+    }
+    return chunk;
+  }
+
+ private:
+  Convention const& convention_;
+};
+
+TableFacts facts_of(io::Source& source, Attributes const& attributes = {}) {
   io::Table const columns = source.read(0);
-  return {source.name(), columns, convention_of(columns)};
+  return {source.name(), columns, convention_of(columns, attributes), attributes};
+}
+
+PlanRequest plan_request(LoadRequest const& request) {
+  return {request.frequency_model, request.cosmology, request.uses_frequency_later,
+          request.needs_source_mass, request.keeps_azimuth};
 }
 
 /// --from is another way to set the start.
-ParameterSources sources_for(TableFacts const& facts, LoadRequest const& request) {
-  if (!request.from) return sources_of(facts, request.user_values);
+Given given_for(TableFacts const& facts, LoadRequest const& request) {
+  if (!request.from) return given_by(facts, request.user_values);
   UserValues user_values = request.user_values;
   std::string const name = request.from->is_frequency() ? "f_ref" : "r";
   if (user_values.values.count(name) + user_values.columns.count(name) > 0) {
@@ -62,9 +89,9 @@ ParameterSources sources_for(TableFacts const& facts, LoadRequest const& request
     user_values.values[name] = {
         fmt::format("{}{}", value, name == "r" ? "" : " Hz"), value, {}, true};
   }
-  ParameterSources sources = sources_of(facts, user_values);
-  if (sources.count(name) > 0) sources[name].option = "--from";
-  return sources;
+  Given given = given_by(facts, user_values);
+  if (given.sources.count(name) > 0) given.sources[name].option = "--from";
+  return given;
 }
 
 bool is_plain(ConversionPlan const& plan) {
@@ -73,27 +100,33 @@ bool is_plain(ConversionPlan const& plan) {
 }
 
 FrequencyModel model_for(ConversionPlan const& plan, LoadRequest const& request) {
-  if (plan.start != "a") return request.frequency_model;
+  if (!plan.is_eccentric) return request.frequency_model;
   if (request.is_model_chosen &&
       name_of(request.frequency_model) != name_of(eccentric_frequency_model)) {
     throw io::Error(
         "eccentric orbits have only the frequency model paper: drop --frequency-model and "
-        "--frequency-orders");
+        "--frequency-orders{}",
+        plan.start == "a" ? "" : ", or add --set e=0");
   }
   return eccentric_frequency_model;
 }
 
-bool has_recorded_model(LoadReport const& report) {
+bool has_recorded(LoadReport const& report, std::string const& what) {
   return std::any_of(report.provenance.begin(), report.provenance.end(),
-                     [](auto const& entry) { return entry.first == "frequency_model"; });
+                     [&](auto const& entry) { return entry.first == what; });
 }
 
-void note_idle_model(LoadRequest const& request, LoadReport& report) {
-  if (!request.is_model_chosen || has_recorded_model(report)) return;
-  report.notes.emplace_back(
-      "warning: the frequency model has no effect, as neither the start nor a target is a "
-      "frequency; "
-      "to start from a column of them, use --map f_ref=COLUMN");
+void note_idle_options(LoadRequest const& request, LoadReport& report) {
+  if (request.is_model_chosen && !has_recorded(report, "frequency_model")) {
+    report.notes.emplace_back(
+        "warning: the frequency model has no effect, as neither the start nor a target is a "
+        "frequency; to start from a column of them, use --map f_ref=COLUMN");
+  }
+  if (request.cosmology && !has_recorded(report, "cosmology")) {
+    report.notes.emplace_back(
+        "warning: --cosmology has no effect, as no redshift is taken from a distance; --map "
+        "luminosity_distance=COLUMN does that");
+  }
 }
 
 SourcePointer following(SourcePointer source, ConversionPlan const& plan,
@@ -101,34 +134,64 @@ SourcePointer following(SourcePointer source, ConversionPlan const& plan,
   FrequencyModel const followed = model_for(plan, request);
   std::string const model = name_of(followed);
   auto const note = [&](std::string const& name, std::string const& text) {
-    report.notes.push_back(fmt::format("  {:<12}{}", name, text));
+    report.notes.push_back(fmt::format("  {:<11} {}", name, text));
   };
   bool const is_default = request.drawn_rows && request.user_values.values.empty();
   if (report.is_thorough || !(is_plain(plan) || is_default)) {
     for (std::string const& name : plan.columns) note(name, plan.derivation.origin_of(name));
   }
-  if (plan.start == "f_ref") note("r", "from f_ref, by the frequency model " + model);
+  if (plan.starts_at_frequency()) {
+    note(plan.is_eccentric ? "a" : "r",
+         fmt::format("from {}{}, by the frequency model {}", plan.start,
+                     plan.is_eccentric ? " and e" : "", model));
+  }
+  if (!plan.frame.empty() && !std::exchange(report.has_frame, true)) {
+    report.notes.push_back("  " + plan.frame);
+  }
   for (std::string const& remark : plan.remarks) report.notes.push_back("  " + remark);
 
-  bool const records_model = plan.start == "f_ref" || request.uses_frequency_later;
-  if (records_model && !has_recorded_model(report)) {
+  bool const records_model = plan.starts_at_frequency() || request.uses_frequency_later;
+  if (records_model && !has_recorded(report, "frequency_model")) {
     report.provenance.emplace_back("frequency_model", model);
   }
+  if (plan.makes("redshift")) report.provenance.emplace_back("cosmology", plan.cosmology);
   if (request.first_row > 0)
     source = std::make_unique<Renumbered>(std::move(source), request.first_row);
   return with_plan(std::move(source), plan,
-                   {request.seed, followed, records_model, !request.drawn_rows}, report.notes);
+                   {request.seed, followed, records_model, !request.drawn_rows, request.input_mark},
+                   report.notes);
+}
+
+/// `source`, cut down to its black-hole binaries, and with what follows from its code's columns.
+SourcePointer binaries_in(SourcePointer source, TableFacts const& facts, LoadRequest const& request,
+                          LoadReport& report) {
+  if (facts.convention == nullptr) return source;
+  source =
+      selected(std::move(source), *facts.convention, request.keeps_neutron_stars, report.notes);
+  if (facts.convention->added_columns == nullptr) return source;
+  return std::make_unique<Extended>(std::move(source), *facts.convention);
+}
+
+/// `source` in our columns. `reopen` may be empty.
+SourcePointer planned(SourcePointer source, TableFacts facts, Previewed::Opener const& reopen,
+                      LoadRequest const& request, LoadReport& report) {
+  auto previewed = std::make_unique<Previewed>(std::move(source), reopen);
+  facts.columns = previewed->read(0);
+  facts.largest = [&previewed](std::string const& column, double enough) {
+    return previewed->largest(column, enough);
+  };
+  ConversionPlan const plan = plan_for(facts, given_for(facts, request), plan_request(request));
+  previewed->forget_opener();
+  return following(std::move(previewed), plan, request, report);
 }
 
 SourcePointer from_table(SourcePointer source, LoadRequest const& request, LoadReport& report) {
   TableFacts const facts = facts_of(*source);
   if (facts.convention != nullptr) {
     report.notes.push_back(fmt::format("{}: {}", facts.file, facts.convention->name));
-    source = selected(std::move(source), *facts.convention, report.notes);
   }
-  ConversionPlan const plan =
-      plan_for(facts, sources_for(facts, request), {request.frequency_model});
-  return following(std::move(source), plan, request, report);
+  return planned(binaries_in(std::move(source), facts, request, report), facts, {}, request,
+                 report);
 }
 
 /// The same rows as writing the population to a file and loading that.
@@ -146,17 +209,21 @@ SourcePointer drawn(std::uint64_t rows, LoadRequest const& request, LoadReport& 
 
   auto blank = std::make_unique<BlankRows>(rows);
   TableFacts const facts{blank->name(), {}};
-  ConversionPlan const plan =
-      plan_for(facts, sources_for(facts, first), {first.frequency_model, true});
+  PlanRequest population_request{first.frequency_model, first.cosmology};
+  population_request.draws_the_rest = true;
+  ConversionPlan const plan = plan_for(facts, given_for(facts, first), population_request);
   if (!request.user_values.values.empty()) report.notes.push_back(facts.file + ":");
   SourcePointer population = following(std::move(blank), plan, first, report);
-  if (!second.from && !second.uses_frequency_later) return population;
+  if (!second.from && !second.uses_frequency_later && !second.needs_source_mass &&
+      second.input_mark.empty()) {
+    return population;
+  }
   return from_table(std::move(population), second, report);
 }
 
 std::string summary_of(io::Container const& container, Analysis const& analysis,
                        TableFacts const& facts, std::optional<std::uint64_t> rows) {
-  std::string_view const code = analysis.layout != nullptr    ? analysis.layout->name
+  std::string_view const code = facts.has_known_layout        ? analysis.layout->name
                                 : facts.convention != nullptr ? facts.convention->name
                                                               : "a plain table";
   return fmt::format("{}: {} ({}){}{}", facts.file, code, fmt::join(container.traits, ", "),
@@ -164,18 +231,33 @@ std::string summary_of(io::Container const& container, Analysis const& analysis,
                      rows ? fmt::format(", {} row{}", *rows, *rows == 1 ? "" : "s") : "");
 }
 
-/// `source`, cut down to its black-hole binaries and with what other tables say of them.
-SourcePointer binaries_in(SourcePointer source, io::Container& container, TableFacts& facts,
-                          LoadReport& report) {
+/// `source`, with what other tables say of its binaries.
+SourcePointer with_other_tables(SourcePointer source, io::Container& container,
+                                TableFacts const& facts, LoadRequest const& request,
+                                LoadReport& report) {
   if (facts.convention == nullptr) return source;
-  source = selected(std::move(source), *facts.convention, report.notes);
-  std::optional<Join> const& join = facts.convention->join;
+  Convention const& code = *facts.convention;
   std::vector<std::string> const tables = container.tables();
-  if (!join || std::count(tables.begin(), tables.end(), join->table) == 0) return source;
-  source = joined(std::move(source), *container.open(std::string(join->table)), *join,
-                  facts.convention->key);
-  facts.columns = source->read(0);
-  return source;
+  if (code.join && std::count(tables.begin(), tables.end(), code.join->table) > 0) {
+    source = joined(std::move(source), *container.open(std::string(code.join->table)), *code.join,
+                    code.key);
+  }
+  if (!code.supernovae) return source;
+  return with_turns(std::move(source), container, *code.supernovae, request.seed, report.notes);
+}
+
+/// Text has no place for attributes, so they are shown too.
+void note_campaign(TableFacts const& facts, LoadReport& report) {
+  std::vector<std::string> shown;
+  for (auto const& entry : campaign_attributes(facts.attributes)) {
+    report.provenance.push_back(entry);
+    shown.push_back(
+        std::visit([&](auto const& value) { return fmt::format("{} = {}", entry.first, value); },
+                   entry.second));
+  }
+  if (shown.empty()) return;
+  report.notes.push_back(
+      fmt::format("  attributes, which HDF5 output keeps: {}", fmt::join(shown, ", ")));
 }
 
 SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
@@ -188,8 +270,8 @@ SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
   std::string const file = request.path == "-" ? "standard input" : request.path;
   Analysis const analysis = choose_analysis(*container, request.table, file);
   SourcePointer source = analysis.open(*container);
-  TableFacts facts = facts_of(*source);
-  analysis.read_frequency(*container, facts);
+  TableFacts facts = facts_of(*source, attributes_of(*container, analysis.parts.front()));
+  analysis.read_settings(*container, facts);
   report.provenance.emplace_back("input", file);
   if (!analysis.label.empty()) report.provenance.emplace_back("input_table", analysis.label);
 
@@ -203,6 +285,7 @@ SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
   }
   for (std::string const& warning : container->warnings)
     report.notes.push_back("  warning: " + warning);
+  note_campaign(facts, report);
   if (analysis.label.find(":Mixed") != std::string::npos) {
     report.notes.emplace_back(
         "  warning: a mixed analysis may hold samples from several reference frequencies");
@@ -217,10 +300,13 @@ SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
         io::with_types(std::move(source), *analysis.open(*container),
                        [&](std::string const& name) { return is_ours && is_state_column(name); });
   }
-  source = binaries_in(std::move(source), *container, facts, report);
-  ConversionPlan const plan =
-      plan_for(facts, sources_for(facts, request), {request.frequency_model});
-  source = following(std::move(source), plan, request, report);
+  source = binaries_in(std::move(source), facts, request, report);
+  source = with_other_tables(std::move(source), *container, facts, request, report);
+  std::error_code missing;
+  Previewed::Opener reopen = [&] { return analysis.open(*container); };
+  if (container->is_untyped() && !std::filesystem::is_regular_file(request.path, missing))
+    reopen = {};
+  source = planned(std::move(source), facts, reopen, request, report);
   bool const is_ordinary = container->traits.size() == 1 && analysis.label.empty();
   if (is_ordinary && report.notes.size() == first_note + 1) report.notes.pop_back();
   return source;
@@ -237,6 +323,13 @@ Options model_options(LoadRequest& request) {
   return options;
 }
 
+Option cosmology_option(LoadRequest& request) {
+  return {
+      "--cosmology", "NAME",
+      "For a redshift from a distance: Planck15_LAL (default), Planck15, Planck18 or H0:OMEGA_M",
+      [&request](std::string const& text) { request.cosmology = cosmology_from(text); }};
+}
+
 Option rows_option(LoadRequest& request, std::string help, Option::Use use) {
   return {"-n", "N", std::move(help),
           [&request](std::string const& text) { request.drawn_rows = count_from(text, 1); }, use};
@@ -249,7 +342,11 @@ Options conversion_options(LoadRequest& request) {
                   [&request](std::string const& text) { request.from = endpoint_from(text); }},
                  set_option(request.user_values),
                  map_option(request.user_values),
-                 units_option(request.user_values)} +
+                 units_option(request.user_values),
+                 cosmology_option(request),
+                 {"--keep-neutron-stars", "",
+                  "Keep the binaries of a population that have neutron stars",
+                  [&request](std::string const&) { request.keeps_neutron_stars = true; }}} +
          model_options(request);
 }
 
@@ -278,7 +375,7 @@ Options file_or_draw_options(LoadRequest& request) {
 Options draw_options(LoadRequest& request) {
   return Options{rows_option(request, "How many binaries", Option::Use::required),
                  set_option(request.user_values), map_option(request.user_values),
-                 units_option(request.user_values)} +
+                 units_option(request.user_values), cosmology_option(request)} +
          model_options(request);
 }
 
@@ -288,13 +385,13 @@ SourcePointer loaded(LoadRequest const& request, LoadReport& report) {
   }
   SourcePointer source =
       request.drawn_rows ? drawn(*request.drawn_rows, request, report) : from_file(request, report);
-  note_idle_model(request, report);
+  note_idle_options(request, report);
   return source;
 }
 
 SourcePointer converted(SourcePointer source, LoadRequest const& request, LoadReport& report) {
   source = from_table(std::move(source), request, report);
-  note_idle_model(request, report);
+  note_idle_options(request, report);
   return source;
 }
 

@@ -1,6 +1,7 @@
 // From a user's file to a table in our columns.
 #pragma once
 
+#include "importing/cosmologies.hpp"
 #include "importing/endpoint.hpp"
 #include "importing/user_values.hpp"
 #include "io/stream.hpp"
@@ -22,6 +23,12 @@ struct LoadRequest {
   FrequencyModel frequency_model{};
   bool is_model_chosen = false;       ///< by an option
   bool uses_frequency_later = false;  ///< so that the model is recorded whatever the start
+  std::optional<NamedCosmology> cosmology{};
+  bool keeps_neutron_stars = false;
+  bool needs_source_mass = false;  ///< a later step does, as the column total_mass_source
+  bool keeps_azimuth = false;      ///< as the column phi1, where the table gives it
+  /// If not empty, all of the table's columns follow ours unchanged, with this before their names.
+  std::string input_mark{};
 };
 
 /// All but the seed, which a run's steps share.
@@ -37,6 +44,7 @@ Options conversion_options(LoadRequest& request);
 struct LoadReport {
   std::vector<std::string> notes;  ///< may grow until the last row is read
   io::Provenance provenance;
+  bool has_frame = false;    ///< whether the notes say already which frame the masses are in
   bool is_thorough = false;  ///< whether to note what is plain too, and all tables and columns
 };
 

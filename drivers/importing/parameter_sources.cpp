@@ -1,95 +1,49 @@
 #include "importing/parameter_sources.hpp"
 
 #include "importing/parameters.hpp"
-#include "io/number_text.hpp"
+#include "importing/resemblance.hpp"
+#include "importing/source_units.hpp"
 
 #include <algorithm>
-#include <set>
+#include <cctype>
 
 namespace precessa::drivers {
 namespace {
 
-struct Spelling {
-  std::string parameter, column;
-  std::string_view unit;
+bool holds(std::string const& text, char const* part) {
+  return text.find(part) != std::string::npos;
+}
+
+/// A column, under the name that says what it holds.
+struct Candidate {
+  std::string column, name, plain;
+  NameWithUnit parts;
+
+  /// R, A and E are also a rate, an amplitude and an energy.
+  bool is_lone_capital() const {
+    return parts.stem.size() == 1 && holds("RAE", name.substr(0, 1).c_str());
+  }
 };
-
-void spell_out(std::vector<Alias> const& aliases, std::vector<Spelling>& spellings) {
-  for (Alias const& alias : aliases) {
-    for (std::string const& column : alternatives(alias.columns)) {
-      for (char const hole : {'1', '2'}) {
-        Spelling spelling{std::string(alias.parameter), column, alias.unit};
-        std::replace(spelling.parameter.begin(), spelling.parameter.end(), '#', hole);
-        std::replace(spelling.column.begin(), spelling.column.end(), '#', hole);
-        spellings.push_back(spelling);
-      }
-    }
-  }
-}
-
-/// The earlier of two that claim one column or one parameter has it.
-std::vector<Spelling> spellings_for(Convention const* convention, bool only_ours) {
-  std::vector<Spelling> spellings;
-  if (convention != nullptr) spell_out(convention->aliases, spellings);
-  for (Parameter const& one : parameters()) spellings.push_back({one.name, one.name, ""});
-  spell_out(common_aliases(), spellings);
-  for (Convention const& other : conventions()) {
-    if (other.spread == Spread::any_table && !only_ours) spell_out(other.aliases, spellings);
-  }
-  return spellings;
-}
-
-std::vector<Spelling> const& all_spellings() {
-  static std::vector<Spelling> const all = [] {
-    std::vector<Spelling> spellings = spellings_for(nullptr, true);
-    for (Convention const& convention : conventions()) spell_out(convention.aliases, spellings);
-    return spellings;
-  }();
-  return all;
-}
-
-struct NameWithUnit {
-  std::string stem;  ///< in lower case
-  std::string unit;
-};
-
-/// Reads `a [AU]`, `a (AU)` and `a_AU`.
-NameWithUnit parted(std::string const& name) {
-  std::size_t const bracket = std::min(name.rfind('['), name.rfind(" ("));
-  if (bracket != std::string::npos && (name.back() == ']' || name.back() == ')')) {
-    std::size_t const first = bracket + (name[bracket] == '[' ? 1 : 2);
-    return {comparable(io::trimmed(name.substr(0, bracket))),
-            name.substr(first, name.size() - 1 - first)};
-  }
-  std::size_t const bar = name.rfind('_');
-  if (bar != std::string::npos && is_unit_suffix(name.substr(bar + 1))) {
-    return {comparable(name.substr(0, bar)), name.substr(bar + 1)};
-  }
-  return {comparable(name), ""};
-}
 
 class ColumnMatching {
  public:
   ColumnMatching(TableFacts const& facts, UserValues const& user_values)
       : facts_(facts),
         user_values_(user_values),
-        spellings_(spellings_for(facts.convention, is_in_our_columns(facts.columns))) {
+        spellings_(spellings_for(facts.convention, is_in_our_columns(facts.columns))),
+        expressions_(facts.expressions()) {
     for (auto const& [name, value] : user_values.values) {
       sources_[name] = {"", value, name};
       sources_[name].option = "--set " + name;
     }
     for (auto const& [name, column] : user_values.columns) map(name, column);
     match_columns();
-    add_reference_frequency();
+    add_attributes();
     for (char const* const hole : {"1", "2"}) interpret_aligned_spin(hole);
-    for (auto& [name, given] : sources_) set_unit(parameter(name), given);
-    for (auto const& [name, unit] : user_values.units) {
-      if (used_units_.count(name) > 0) continue;
-      throw io::Error(
-          "--units {}={}: {} gives no quantity by that name; `precessa inspect` shows "
-          "those that it does",
-          name, unit, facts.file);
+    for (std::string const axis : {"_x", "_y", "_z"}) {
+      if (has("omega" + axis)) sources_.emplace("normal" + axis, sources_["omega" + axis]);
     }
+    set_units(given_, facts, user_values, spellings_);
     for (char const* const length : {"r", "a"}) {
       auto const found = sources_.find(length);
       if (found != sources_.end() && found->second.unit != total_mass_unit) {
@@ -98,7 +52,7 @@ class ColumnMatching {
     }
   }
 
-  ParameterSources const& sources() const { return sources_; }
+  Given const& given() const { return given_; }
 
  private:
   bool has(std::string const& name) const { return sources_.count(name) > 0; }
@@ -117,7 +71,7 @@ class ColumnMatching {
       sources_[name] = sources_[wanted];
     } else if (column != nullptr) {
       sources_[name] = {column->name};
-      taken_.insert(column->name);
+      given_.recognised.insert(column->name);
     } else if (facts_.columns.columns.empty()) {
       throw io::Error("--map {0}={1} needs --set {1}=VALUE too", name, wanted);
     } else {
@@ -127,114 +81,128 @@ class ColumnMatching {
     sources_[name].option = "--map " + name;
   }
 
-  void match_columns() {
-    std::map<std::string, io::Column const*> by_stem;
+  std::vector<Candidate> candidates() const {
+    std::vector<Candidate> list;
     for (io::Column const& column : facts_.columns.columns) {
-      by_stem.emplace(parted(column.name).stem, &column);
+      auto const expression = expressions_.find(column.name);
+      bool const is_renamed = expression != expressions_.end() && is_known_name(expression->second);
+      std::string const& name = is_renamed ? expression->second : column.name;
+      // PyCBC has drawn the samples of a posterior file by their weights already.
+      if (name == "logwt" && facts_.text("filetype") == "posterior_file") continue;
+      list.push_back({column.name, name, comparable(name), parted(name)});
+    }
+    return list;
+  }
+
+  void match_columns() {
+    std::vector<Candidate> all = candidates();
+    auto const capitals = std::stable_partition(
+        all.begin(), all.end(), [](Candidate const& one) { return !one.is_lone_capital(); });
+    match({all.begin(), capitals});
+    auto const is_in_lower_case = [&](std::string const& start) {
+      return has(start) && !sources_[start].column.empty() && sources_[start].option.empty() &&
+             std::islower(static_cast<unsigned char>(sources_[start].column.front())) != 0;
+    };
+    std::vector<std::string> const starts{"r", "a", "period", "f_ref"};
+    if (std::none_of(starts.begin(), starts.end(), is_in_lower_case)) match({capitals, all.end()});
+  }
+
+  void match(std::vector<Candidate> const& candidates) {
+    std::multimap<std::string, Candidate const*> by_name;
+    for (Candidate const& one : candidates) by_name.emplace(one.plain, &one);
+    for (Candidate const& one : candidates) {
+      if (one.parts.stem != one.plain) by_name.emplace(one.parts.stem, &one);
     }
     for (Spelling const& spelling : spellings_) {
-      io::Column const* column = find_column(facts_.columns, spelling.column);
-      auto const with_unit = by_stem.find(comparable(spelling.column));
-      if (column == nullptr && with_unit != by_stem.end()) column = with_unit->second;
-      if (column == nullptr || taken_.count(column->name) > 0) continue;
-      if (!has(spelling.parameter)) sources_[spelling.parameter] = {column->name};
-      taken_.insert(column->name);
+      std::string const plain = comparable(spelling.column);
+      auto const [first, end] = by_name.equal_range(plain);
+      Candidate const* best = nullptr;
+      for (auto at = first; at != end; ++at) {
+        Candidate const& one = *at->second;
+        bool const fits = one.plain == plain || is_spelling_with_unit(one.parts, spelling);
+        if (fits && (best == nullptr || one.name == spelling.column)) best = &one;
+      }
+      if (best != nullptr && given_.recognised.insert(best->column).second) take(*best, spelling);
     }
   }
 
-  void add_reference_frequency() {
+  void take(Candidate const& one, Spelling const& spelling) {
+    std::string name = spelling.parameter;
+    if (name.empty()) return;
+    if (name.front() == 'q' && (one.parts.unit == "m1/m2" || one.parts.unit == "m2/m1")) {
+      name = one.parts.unit == "m1/m2" ? "inverse_q" : "q";
+    }
+    if (holds(name, "|")) {
+      given_.doubts.push_back(
+          {one.column, "may be m2/m1, as in LALSuite, or m1/m2, as in PyCBC", alternatives(name)});
+    } else if (has_unknown_frame(one, name)) {
+      given_.doubts.push_back({one.column,
+                               "was remapped from a formula, which may give either frame",
+                               {name, name + "_source"}});
+    } else if (!has(name)) {
+      sources_[name] = {one.column};
+    } else if (sources_[name].option.empty() && !one.is_lone_capital()) {
+      given_.twins.emplace(name, ParameterSource{one.column});
+    }
+  }
+
+  bool has_unknown_frame(Candidate const& one, std::string const& name) const {
+    auto const expression = expressions_.find(one.column);
+    return expression != expressions_.end() && parameter(name).dimension == Dimension::mass &&
+           !holds(name, "_source") &&
+           (holds(expression->second, "src") || holds(expression->second, "redshift"));
+  }
+
+  void add_attributes() {
     if (facts_.overrules_column && has("f_ref") && sources_["f_ref"].option.empty()) {
       sources_.erase("f_ref");
     }
     if (facts_.reference_frequency)
       sources_.emplace("f_ref", ParameterSource{"", *facts_.reference_frequency});
-  }
-
-  /// bilby's chi_1 is the whole spin only where nothing else gives it a direction.
-  void interpret_aligned_spin(std::string const& hole) {
-    std::string const aligned = "chi" + hole + "_aligned";
-    if (!has(aligned) || !sources_[aligned].option.empty()) return;
-    if (has("theta" + hole) || has("cos_theta" + hole) || has("chi" + hole + "x")) {
-      sources_.erase(aligned);
-    } else if (has("chi" + hole + "_in_plane")) {
-      rename(aligned, "chi" + hole + "z");
-    }
-  }
-
-  /// The user's word, then the file's, then the convention's. Empty if nobody has said.
-  std::string stated_unit(Parameter const& what, ParameterSource const& given) {
-    for (std::string const& name : {what.name, given.column, given.stream}) {
-      auto const found = user_values_.units.find(name);
-      if (found == user_values_.units.end()) continue;
-      used_units_.insert(name);
-      if (find_unit(found->second, what.dimension)) return found->second;
-      if (what.dimension == Dimension::number) throw io::Error("--units: {} has no unit", name);
-      throw io::Error("--units {}: '{}' is not one of: {}", name, found->second,
-                      unit_names(what.dimension));
-    }
-    if (given.column.empty()) return "";
-    if (std::string unit = unit_stated_by(*facts_.columns.find(given.column)); !unit.empty())
-      return unit;
+    if (!facts_.has_static_parameters()) return;
     for (Spelling const& spelling : spellings_) {
-      if (comparable(spelling.column) == comparable(given.column)) {
-        return std::string(spelling.unit);
-      }
+      std::optional<double> const value = facts_.number(spelling.column);
+      if (!value || spelling.parameter == "f_ref") continue;
+      if (!given_.recognised.insert(spelling.column).second) continue;
+      std::string const text = fmt::format("the file's {}, {}", spelling.column, *value);
+      sources_.emplace(spelling.parameter, ParameterSource{"", {text, *value, {}, true}});
     }
-    return "";
   }
 
-  /// A semi-major axis beside masses could be in anything, and so could a period.
-  std::string usual_unit(Parameter const& what, ParameterSource const& given) const {
-    if (what.dimension == Dimension::time) return "";
-    if (what.name == "a" && !given.column.empty()) {
-      bool const is_ours = comparable(given.column) == "a" &&
-                           (is_in_our_columns(facts_.columns) || !(has("m1") || has("m1_source")));
-      if (!is_ours) return "";
+  /// chi_1 is an aligned spin in bilby, but a size in codes that give a tilt beside it.
+  void interpret_aligned_spin(std::string const& hole) {
+    std::string const size = "chi" + hole, aligned = size + "_aligned";
+    std::string const tilt = (has("theta" + hole) ? "theta" : "cos_theta") + hole;
+    bool const has_direction = has(tilt) || has(size + "x") || has("theta" + hole + "_signed");
+    if (facts_.has_static_parameters() && has(size + "z") && !has_direction && !has(size) &&
+        !has(aligned) && !has(size + "y") && find_column(facts_.columns, "chi_p") == nullptr) {
+      given_.remarks.push_back("spin " + hole +
+                               " is aligned, as the analysis has no other component");
+      return rename(size + "z", aligned);
     }
-    std::string const names = unit_names(what.dimension);
-    return names.substr(0, names.find(','));
+    if (!has(aligned) || !sources_[aligned].option.empty()) return;
+    bool const is_size = has(tilt) && !has(size) && !sources_[tilt].column.empty() &&
+                         !holds(comparable(sources_[tilt].column), "tilt_");
+    if (is_size) {
+      rename(aligned, size);
+    } else if (has_direction || has_unknown_tilt(hole.front() - '0')) {
+      if (!has(size)) given_.recognised.erase(sources_[aligned].column);
+      sources_.erase(aligned);
+    } else if (has(size + "_in_plane")) {
+      rename(aligned, size + "z");
+    }
   }
 
-  void set_unit(Parameter const& what, ParameterSource& given) {
-    std::string name = stated_unit(what, given);
-    if (what.dimension == Dimension::number) return check_range(what, given);
-    if (name.empty() || given.value.is_in_our_unit) name = usual_unit(what, given);
-    if (std::optional<Unit> const unit = find_unit(name, what.dimension)) {
-      given.unit = unit->name;
-      given.factor = unit->in_ours;
-      return check_range(what, given);
-    }
-    given.unit_problem =
-        fmt::format("{}: the unit of {} is {}. Add --units {}=UNIT, with one of: {}", facts_.file,
-                    given.column.empty() ? what.name : "the column '" + given.column + "'",
-                    name.empty() ? "not stated" : "'" + name + "', which is unknown", what.name,
-                    unit_names(what.dimension));
-  }
-
-  static void check_range(Parameter const& what, ParameterSource const& given) {
-    if (!given.column.empty() || given.value.is_in_our_unit) return;
-    double low = given.value.constant, high = low;
-    if (auto const& d = given.value.distribution) {
-      bool const is_beta = d->shape == Distribution::Shape::beta;
-      // No draw falls on an end.
-      low = std::nextafter(is_beta ? 0 : d->a, infinity);
-      high = is_beta ? 1 : d->b;
-    }
-    bool const is_positive_only = what.low > 0;
-    if ((is_positive_only ? low > 0 : low * given.factor >= what.low) &&
-        high * given.factor <= what.high) {
-      return;
-    }
-    throw io::Error("--set {}={}: {} must lie between {:g} and {:g}{}{}", what.name,
-                    given.value.text, what.name, is_positive_only ? 0 : what.low / given.factor,
-                    what.high / given.factor, given.unit.empty() ? "" : " ", given.unit);
+  bool has_unknown_tilt(int hole) const {
+    return !Lookalikes(facts_, given_.recognised).best(Kind::tilt, hole).empty();
   }
 
   TableFacts const& facts_;
   UserValues const& user_values_;
   std::vector<Spelling> spellings_;
-  ParameterSources sources_;
-  std::set<std::string> taken_, used_units_;
+  std::map<std::string, std::string> expressions_;
+  Given given_;
+  ParameterSources& sources_ = given_.sources;
 };
 
 }  // namespace
@@ -247,31 +215,8 @@ std::string ParameterSource::description() const {
              : fmt::format("{} [{}]", source, unit);
 }
 
-ParameterSources sources_of(TableFacts const& facts, UserValues const& user_values) {
-  return ColumnMatching(facts, user_values).sources();
-}
-
-std::string unit_stated_by(io::Column const& column) {
-  for (std::string const& unit : {column.unit, parted(column.name).unit}) {
-    if (!unit.empty() && unit != "-" && unit != "1") return unit;
-  }
-  return "";
-}
-
-bool is_frequency_name(std::string const& name) {
-  if (name.rfind("f_ref", 0) == 0 || name.rfind("f_gw", 0) == 0) return true;
-  return std::any_of(all_spellings().begin(), all_spellings().end(), [&](Spelling const& one) {
-    return one.parameter == "f_ref" && comparable(one.column) == comparable(name);
-  });
-}
-
-bool is_known_name(std::string const& name) {
-  static std::set<std::string> const names = [] {
-    std::set<std::string> lower;
-    for (Spelling const& spelling : all_spellings()) lower.insert(comparable(spelling.column));
-    return lower;
-  }();
-  return names.count(comparable(name)) > 0 || names.count(parted(name).stem) > 0;
+Given given_by(TableFacts const& facts, UserValues const& user_values) {
+  return ColumnMatching(facts, user_values).given();
 }
 
 }  // namespace precessa::drivers

@@ -1,8 +1,10 @@
 // Which parameters a table and the user give, and in which units.
 #pragma once
 
-#include "importing/conventions.hpp"
-#include "importing/user_values.hpp"
+#include "importing/spellings.hpp"
+#include "importing/table_facts.hpp"
+
+#include <set>
 
 namespace precessa::drivers {
 
@@ -11,9 +13,11 @@ struct ParameterSource {
   SetValue value{};
   std::string stream{};  ///< equal streams give equal draws
   std::string unit{};
-  double factor = 1;           ///< to our unit
-  std::string unit_problem{};  ///< the message for whoever needs it, if the unit is unknown
-  std::string option{};        ///< with which the user gave it, if they did
+  double factor = 1;            ///< to our unit
+  double offset = 0;            ///< taken off a logarithm
+  bool is_unit_stated = false;  ///< and not only the usual one
+  std::string unit_problem{};   ///< the message for whoever needs it, if the unit is unknown
+  std::string option{};         ///< with which the user gave it, if they did
 
   /// For notes, as in `sep [Rsun]`.
   std::string description() const;
@@ -22,24 +26,21 @@ struct ParameterSource {
 /// By the name of the parameter.
 using ParameterSources = std::map<std::string, ParameterSource>;
 
-/// What is known of a table before its first row.
-struct TableFacts {
-  std::string file;
-  io::Table columns;  ///< with no rows
-  Convention const* convention = nullptr;
-  std::optional<SetValue> reference_frequency{};  ///< from outside the table
-  bool overrules_column = false;                  ///< whether a column of them does not count
+/// A column that has two meanings in the field, where nothing in the file decides.
+struct Doubt {
+  std::string column, question;
+  std::vector<std::string> meanings;  ///< parameters
 };
 
-ParameterSources sources_of(TableFacts const& facts, UserValues const& user_values);
+struct Given {
+  ParameterSources sources;
+  ParameterSources twins{};  ///< a second column for a parameter, to check the first against
+  std::vector<Doubt> doubts{};
+  std::set<std::string> recognised{};  ///< the columns that have a meaning, used or not
+  std::vector<std::string> remarks{};
+  bool has_users_units = false;
+};
 
-/// By an attribute or by its name; empty if it states none.
-std::string unit_stated_by(io::Column const& column);
-
-/// Whether some convention, or an output of ours, has a frequency under this name.
-bool is_frequency_name(std::string const& name);
-
-/// Whether some convention knows a column of this name.
-bool is_known_name(std::string const& name);
+Given given_by(TableFacts const& facts, UserValues const& user_values);
 
 }  // namespace precessa::drivers

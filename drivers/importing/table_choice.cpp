@@ -21,7 +21,17 @@ std::optional<std::string> label_in(std::string const& path, std::string_view pa
   return label;
 }
 
-/// Those of the first code whose layout is there.
+std::string listed(std::vector<Analysis> const& analyses) {
+  constexpr std::size_t most = 50;
+  std::string list;
+  for (std::size_t i = 0; i < std::min(most, analyses.size()); ++i) {
+    list += (i == 0 ? "" : ", ") + (analyses[i].label.empty() ? "/" : analyses[i].label);
+  }
+  return analyses.size() > most ? list + ", ..." : list;
+}
+
+}  // namespace
+
 std::vector<Analysis> analyses_in(std::vector<std::string> const& tables) {
   std::vector<Analysis> found;
   for (Layout const& layout : layouts()) {
@@ -36,17 +46,6 @@ std::vector<Analysis> analyses_in(std::vector<std::string> const& tables) {
   return found;
 }
 
-std::string listed(std::vector<Analysis> const& analyses) {
-  constexpr std::size_t most = 50;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(most, analyses.size()); ++i) {
-    list += (i == 0 ? "" : ", ") + (analyses[i].label.empty() ? "/" : analyses[i].label);
-  }
-  return analyses.size() > most ? list + ", ..." : list;
-}
-
-}  // namespace
-
 std::unique_ptr<io::Source> Analysis::open(io::Container& container) const {
   std::vector<std::unique_ptr<io::Source>> sources;
   sources.reserve(parts.size());
@@ -54,25 +53,21 @@ std::unique_ptr<io::Source> Analysis::open(io::Container& container) const {
   return io::concatenated(std::move(sources));
 }
 
-void Analysis::read_frequency(io::Container const& container, TableFacts& facts) const {
+void Analysis::read_settings(io::Container const& container, TableFacts& facts) const {
+  facts.has_known_layout = layout != nullptr && layout->is_telling;
+  if (facts.has_static_parameters()) {
+    std::string const reference = facts.text("f_ref");  // whose default is 0
+    set_reference_frequency(facts, {reference.empty() ? "0" : reference, facts.text("f_lower"),
+                                    facts.text("approximant")});
+  }
   if (layout == nullptr || layout->reference_frequency.empty()) return;
   auto const value_at = [&](std::string_view pattern) {
     std::string path(pattern);
     if (std::size_t const at = path.find('*'); at != std::string::npos) path.replace(at, 1, label);
     return container.value(path).value_or("");
   };
-  std::string const waveform = value_at(layout->waveform);
-  bool const at_lowest = has_spins_at_lowest_frequency(waveform);
-  std::string const text =
-      value_at(at_lowest ? layout->lowest_frequency : layout->reference_frequency);
-  facts.overrules_column = at_lowest;
-  double const frequency = io::parse_number(text).value_or(0);
-  if (!(frequency > 0)) return;
-  facts.reference_frequency = SetValue{
-      at_lowest ? fmt::format("the file's lowest frequency, where {} defines its spins, {}",
-                              waveform, frequency)
-                : fmt::format("the file's reference frequency, {}", frequency),
-      frequency};
+  set_reference_frequency(facts, {value_at(layout->reference_frequency),
+                                  value_at(layout->lowest_frequency), value_at(layout->waveform)});
 }
 
 Analysis choose_analysis(io::Container const& container, std::optional<std::string> const& wanted,

@@ -1,7 +1,7 @@
 // Which table of a file holds the binaries, and what the file says beside it.
 #pragma once
 
-#include "importing/parameter_sources.hpp"
+#include "importing/table_facts.hpp"
 #include "io/container.hpp"
 
 namespace precessa::drivers {
@@ -12,9 +12,12 @@ struct Analysis {
   Layout const* layout = nullptr;
 
   std::unique_ptr<io::Source> open(io::Container& container) const;
-  /// Sets the reference frequency of `facts`, if the file has one outside the table.
-  void read_frequency(io::Container const& container, TableFacts& facts) const;
+  /// Tells `facts` of the layout, and of a reference frequency outside the table.
+  void read_settings(io::Container const& container, TableFacts& facts) const;
 };
+
+/// Those of the first code whose layout is among the tables.
+std::vector<Analysis> analyses_in(std::vector<std::string> const& tables);
 
 /// `wanted` is a label or a table's path. Without it, throws Incomplete unless the choice is clear.
 Analysis choose_analysis(io::Container const& container, std::optional<std::string> const& wanted,

@@ -1,50 +1,72 @@
-// The output of population-synthesis and cluster codes.
+// The output of codes that evolve binary stars.
 #include "importing/conventions.hpp"
 
 namespace precessa::drivers {
 
+namespace {
+
+Convention compas() {
+  Convention code{"COMPAS",
+                  {"Mass(1)|Mass_1", "SemiMajorAxis@DCO|Separation@DCO"},
+                  {{"m#_source", "Mass(#)|Mass_#"},
+                   {"a", "SemiMajorAxis@DCO|Separation@DCO", "AU"},
+                   {"e", "Eccentricity@DCO"}}};
+  code.conditions = {bse_hole(1, "Stellar_Type(1)|Stellar_Type_1"),
+                     bse_hole(2, "Stellar_Type(2)|Stellar_Type_2")};
+  code.supernovae = {"BSE_Supernovae",
+                     "SEED",
+                     "Supernova_State",
+                     "Time",
+                     "SN_Orbit_Inclination_Angle",
+                     "",
+                     "",
+                     "rad",
+                     "total_turn"};
+  return code;
+}
+
+Convention cosmic() {
+  Convention code{"COSMIC",
+                  {"kstar_1", "kstar_2"},
+                  {{"m#_source", "mass_#"},
+                   {"chi#", "bhspin_#"},
+                   {"a", "sep", "Rsun"},
+                   {"period", "porb", "days"},
+                   {"", "lambda_#"}}};  // of the common envelope
+  code.conditions = {bse_hole(1, "kstar_1"), bse_hole(2, "kstar_2"), {"sep", "", "are not bound"}};
+  code.key = "bin_num|index";
+  code.join = {"kick_info", "delta_theta_total", "deg"};  // until version 3.4
+  code.supernovae = {"kick_info",         code.key,    "star",      "tphys",
+                     "theta_euler",       "phi_euler", "psi_euler", "deg",
+                     "delta_theta_total", "bpp",       "evol_type", 15};
+  return code;
+}
+
+Convention posydon() {
+  Convention code{"POSYDON",
+                  {"S1_mass", "S2_mass"},
+                  {{"m#_source", "S#_mass"},
+                   {"chi#", "S#_spin"},
+                   {"theta#_signed",
+                    "S#_spin_orbit_tilt_second_SN|S#_spin_orbit_tilt_at_merger|S#_spin_orbit_tilt"},
+                   {"a", "separation", "Rsun"},
+                   {"period", "orbital_period", "days"}}};
+  code.conditions = {{"S1_state", "BH", no_holes, 1, "NS"},
+                     {"S2_state", "BH", no_holes, 2, "NS"},
+                     {"state", "detached", "are not bound, or have merged"}};
+  code.key = "binary_index|index";
+  code.join = {"oneline",
+               "S1_spin_orbit_tilt_second_SN|S2_spin_orbit_tilt_second_SN|S1_spin_orbit_tilt|"
+               "S2_spin_orbit_tilt",
+               "rad"};
+  return code;
+}
+
+}  // namespace
+
 Family population_codes() {
-  constexpr std::string_view no_holes = "are not two black holes";
   Family codes;
-  codes.conventions = {
-      {"COMPAS",
-       {"Mass(1)|Mass_1", "SemiMajorAxis@DCO|Separation@DCO"},
-       {{"m#_source", "Mass(#)|Mass_#"},
-        {"a", "SemiMajorAxis@DCO|Separation@DCO", "AU"},
-        {"e", "Eccentricity@DCO"}},
-       Spread::own_files,
-       {{"Stellar_Type(1)|Stellar_Type_1", "14", no_holes},
-        {"Stellar_Type(2)|Stellar_Type_2", "14", no_holes}}},
-      {"COSMIC",
-       {"kstar_1", "kstar_2"},
-       {{"m#_source", "mass_#"},
-        {"chi#", "bhspin_#"},
-        {"a", "sep", "Rsun"},
-        {"period", "porb", "days"}},
-       Spread::own_files,
-       {{"kstar_1", "14", no_holes}, {"kstar_2", "14", no_holes}, {"sep", "", "are not bound"}},
-       "bin_num|index",
-       Join{"kick_info", "delta_theta_total", "deg"}},
-      {"POSYDON",
-       {"S1_mass", "S2_mass"},
-       {{"m#_source", "S#_mass"},
-        {"chi#", "S#_spin"},
-        {"theta#_signed",
-         "S#_spin_orbit_tilt_second_SN|S#_spin_orbit_tilt_at_merger|S#_spin_orbit_tilt"},
-        {"a", "separation", "Rsun"},
-        {"period", "orbital_period", "days"}},
-       Spread::own_files,
-       {{"S1_state", "BH", no_holes},
-        {"S2_state", "BH", no_holes},
-        {"state", "detached", "are not bound, or have merged"}},
-       "binary_index|index",
-       Join{"oneline",
-            "S1_spin_orbit_tilt_second_SN|S2_spin_orbit_tilt_second_SN|S1_spin_orbit_tilt|"
-            "S2_spin_orbit_tilt",
-            "rad"}},
-      {"Rapster",
-       {"dPhi", "mRem", "vGW"},
-       {{"m#_source", "m#"}, {"deltaphi", "dPhi"}, {"a", "a", "pc"}}}};
+  codes.conventions = {compas(), cosmic(), posydon()};
   codes.layouts = {{"COMPAS", "BSE_Double_Compact_Objects"},
                    {"COMPAS", "DoubleCompactObjects"},
                    {"COSMIC", "bpp"},

@@ -1,0 +1,168 @@
+#include "importing/resemblance.hpp"
+
+#include "io/number_text.hpp"
+
+#include <cctype>
+
+namespace precessa::drivers {
+namespace {
+
+/// The words of a name, in lower case: `S1_spinTilt` has s, 1, spin and tilt.
+class Words {
+ public:
+  explicit Words(std::string const& name) {
+    unsigned char last = ' ';
+    for (unsigned char const letter : name.substr(0, name.find('['))) {
+      bool const is_new = std::isalnum(last) == 0 ||
+                          (std::isdigit(letter) != 0) != (std::isdigit(last) != 0) ||
+                          (std::isupper(letter) != 0 && std::islower(last) != 0);
+      last = letter;
+      if (std::isalnum(letter) == 0) continue;
+      if (is_new) words_.emplace_back();
+      words_.back() += static_cast<char>(std::tolower(letter));
+    }
+  }
+
+  std::size_t size() const { return words_.size(); }
+  bool has(Names names) const { return count(names, 0, size()) > 0; }
+  bool begins(Names names) const { return count(names, 0, 1) > 0; }
+  bool goes_on(Names names) const { return count(names, 1, size()) > 0; }
+  bool has_only(Names names) const { return count(names, 0, size()) == size(); }
+
+  bool has_part(Names parts) const {
+    for (std::string const& part : alternatives(parts)) {
+      auto const holds = [&](std::string const& word) { return word.find(part) != word.npos; };
+      if (std::any_of(words_.begin(), words_.end(), holds)) return true;
+    }
+    return false;
+  }
+
+ private:
+  std::size_t count(Names names, std::size_t first, std::size_t end) const {
+    std::vector<std::string> const wanted = alternatives(names);
+    std::size_t found = 0;
+    for (std::size_t i = first; i < std::min(end, size()); ++i) {
+      if (std::find(wanted.begin(), wanted.end(), words_[i]) != wanted.end()) ++found;
+    }
+    return found;
+  }
+
+  std::vector<std::string> words_;
+};
+
+/// Densities, errors, other times and the observer's angles.
+bool is_of_something_else(Words const& w) {
+  return w.has(
+             "pdf|lnpdraw|prior|err|error|sigma|std|infinity|inf|evolved|input|final|remnant|rem|"
+             "jn|jl|weighted|method|keys|anomaly|zams|kick|euler|realigned") ||
+         w.goes_on("initial");
+}
+
+Kind kind_of(std::string const& name, Words const& w, int hole, char axis) {
+  // Z is a metallicity.
+  bool const is_z = name.front() == 'z' && w.begins("z") && w.size() <= 3 && hole == 0;
+  bool const is_e = name == "E" || (name.front() == 'e' && w.begins("e") &&
+                                    (w.size() == 1 || w.has("0|10|20|hz|ref|start|init|gw")));
+  bool const is_spin = w.has_part("spin") || w.has("chi") ||
+                       (w.begins("s|a") && w.has_only("s|a|b|1|2|x|y|z|bh|mag|magnitude"));
+  if (w.has_part("weight") || w.has("wt|wgt|logw|lnw|logwt|lnwt") || w.has_only("w|log|ln")) {
+    return Kind::weight;
+  }
+  if (w.has("unit|units")) return Kind::unit;
+  if (w.has_part("redshift") || is_z) return Kind::redshift;
+  if (w.has_part("eccentr") || w.has("ecc") || is_e) return Kind::eccentricity;
+  if (w.has_part("tilt|misalign|obliq") || (is_spin && w.has("angle|inclination|polar")) ||
+      (hole != 0 && (w.has_part("theta") || w.has("cos|cost|polar|angle")) &&
+       !w.has_part("azim"))) {
+    return w.has_part("azim") ? Kind::azimuth : Kind::tilt;
+  }
+  if (w.has_part("azim|deltaphi|dphi") || (w.has("phi") && (hole != 0 || w.has("12|delta|d")))) {
+    return Kind::azimuth;
+  }
+  if (is_spin) return hole != 0 ? Kind::spin : Kind::none;
+  if (w.begins("l|lhat|lnhat|lx|ly|lz|lhatx|lhaty|lhatz") && axis != 0) return Kind::normal;
+  if (w.has("mass") && w.has("ratio")) return Kind::mass_ratio;
+  if (w.has("mass|m|mbh") && hole != 0) return Kind::mass;
+  if (w.has_only("total|tot|mass|m|mtot|mtotal|source|src|det|detector") &&
+      w.has("total|tot|mtot|mtotal")) {
+    return Kind::mass;
+  }
+  if (w.has("fref|flow|fstart|fgw") || w.has_only("freq|frequency|hz") ||
+      (w.has("f|freq|frequency") && w.has("ref|reference|start|low|lower|gw"))) {
+    return Kind::frequency;
+  }
+  if (w.has_part("semimajor|separation") || w.has("sma|sep|semi")) return Kind::separation;
+  return w.has("period|porb") ? Kind::period : Kind::none;
+}
+
+Lookalike look_of(std::string const& name) {
+  Words const w(name);
+  if (w.size() == 0 || is_of_something_else(w)) return {};
+  int const hole = w.has("1|primary|one")     ? 1
+                   : w.has("2|secondary|two") ? 2
+                   : w.goes_on("a|ax|ay|az")  ? 1
+                   : w.goes_on("b|bx|by|bz")  ? 2
+                                              : 0;
+  char const axis = w.has("x|ax|bx|lx|lhatx")   ? 'x'
+                    : w.has("y|ay|by|ly|lhaty") ? 'y'
+                    : w.has("z|az|bz|lz|lhatz") ? 'z'
+                                                : '\0';
+  Kind const kind = kind_of(name, w, hole, axis);
+  bool const has_hole =
+      kind == Kind::tilt || kind == Kind::azimuth || kind == Kind::spin || kind == Kind::mass;
+  return {name,
+          kind,
+          has_hole ? hole : 0,
+          kind == Kind::spin || kind == Kind::normal ? axis : '\0',
+          w.has_part("cos"),
+          w.has_part("log") || w.has("ln|lnw|lnwt|lnweight"),
+          w.has("source|src")};
+}
+
+}  // namespace
+
+std::string Lookalike::option(std::string const& parameter) const {
+  std::string const assignment = parameter + "=" + (value.empty() ? name : value);
+  bool const needs_quotes = assignment.find_first_of(" ()[]<>|&;*?") != std::string::npos;
+  return fmt::format("--{0} {1}{2}{1}", value.empty() ? "map" : "set", needs_quotes ? "'" : "",
+                     assignment);
+}
+
+std::string Lookalike::title() const {
+  return value.empty() ? "the column " + name
+                       : fmt::format("the attribute {} = {:.40}", name, value);
+}
+
+Lookalikes::Lookalikes(TableFacts const& facts, std::set<std::string> const& recognised) {
+  bool const has_position =
+      facts.columns.find("x") != nullptr && facts.columns.find("y") != nullptr;
+  auto const add = [&](std::string const& name, std::string const& value) {
+    if (recognised.count(name) > 0 || (has_position && name == "z")) return;
+    Lookalike look = look_of(name);
+    look.value = value;
+    bool const is_usable = value.empty() || look.kind == Kind::unit || io::parse_number(value);
+    if (!look.empty() && is_usable) all_.push_back(look);
+  };
+  for (io::Column const& column : facts.columns.columns) add(column.name, "");
+  std::stable_sort(all_.begin(), all_.end(), [](Lookalike const& a, Lookalike const& b) {
+    return Words(a.name).size() < Words(b.name).size();
+  });
+  for (auto const& [name, cells] : facts.attributes) {
+    if (!cells.empty() && !cells.front().empty()) {
+      add(name, cells.front() + (cells.size() > 1 ? ", ..." : ""));
+    }
+  }
+  // A reference frequency comes before a lowest one.
+  std::stable_partition(all_.begin(), all_.end(), [](Lookalike const& one) {
+    return one.kind != Kind::frequency || Words(one.name).has_part("ref");
+  });
+}
+
+Lookalike Lookalikes::best(Kind kind, int hole, char axis) const {
+  for (Lookalike const& one : all_) {
+    if (one.kind == kind && one.hole == hole && one.axis == axis) return one;
+  }
+  return kind == Kind::tilt && hole != 0 ? best(kind) : Lookalike();
+}
+
+}  // namespace precessa::drivers
