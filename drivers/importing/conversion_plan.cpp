@@ -20,14 +20,31 @@ bool is_users(ParameterSources const& sources, std::string const& name) {
   return found != sources.end() && !found->second.option.empty();
 }
 
+struct Start {
+  std::string parameter, column;
+  bool is_physical = false;  ///< so that it needs the source's mass
+};
+
+/// Of two that a table has, the earlier counts.
+std::vector<Start> const& starts() {
+  static std::vector<Start> const all{{"r", "r"},
+                                      {physical_length("r"), "r", true},
+                                      {"a", "a"},
+                                      {physical_length("a"), "a", true},
+                                      {"period", "a", true},
+                                      {"circular_period", "r", true},
+                                      {"f_ref", "f_ref"},
+                                      {"omega_ref", "omega_ref"},
+                                      {"omega_x", "omega_ref"},
+                                      {"mf_ref", "omega_ref"}};
+  return all;
+}
+
 /// The parameter that says where the binaries start; empty if none does. The user's choice removes
 /// the table's.
 std::string choose_start(ParameterSources& sources) {
-  Strings const all{"r",         physical_length("r"),
-                    "a",         physical_length("a"),
-                    "period",    "f_ref",
-                    "omega_ref", "omega_x",
-                    "mf_ref"};
+  Strings all;
+  for (Start const& start : starts()) all.push_back(start.parameter);
   Strings given, chosen;
   for (std::string const& name : all) {
     if (sources.count(name) > 0) given.push_back(name);
@@ -274,12 +291,11 @@ ConversionPlan plan_for(TableFacts const& facts, Given given, PlanRequest const&
   plan.remarks = given.remarks;
   Derivation& d = plan.derivation;
   if (request.draws_the_rest) draw_the_rest(d, start);
-  bool const is_physical =
-      start == "period" || start == physical_length("r") || start == physical_length("a");
-  plan.start = start.empty()                             ? "r"
-               : start == "period"                       ? "a"
-               : start == "omega_x" || start == "mf_ref" ? "omega_ref"
-                                                         : parameter(start).name;
+  auto const kind = std::find_if(starts().begin(), starts().end(), [&](Start const& one) {
+    return start.empty() || one.parameter == start;
+  });
+  bool const is_physical = kind->is_physical;
+  plan.start = kind->column;
   plan.keeps_start = (start == "r" || start == "a") && !is_users(sources, start);
   plan.is_eccentric = plan.start == "a" || is_eccentric_at_frequency(plan, facts, has_orbit);
   settle_frames(plan, facts, request, is_physical);

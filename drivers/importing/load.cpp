@@ -76,21 +76,47 @@ PlanRequest plan_request(LoadRequest const& request) {
 
 /// --from is another way to set the start.
 Given given_for(TableFacts const& facts, LoadRequest const& request) {
+  using Kind = Endpoint::Kind;
   if (!request.from) return given_by(facts, request.user_values);
-  UserValues user_values = request.user_values;
-  std::string const name = request.from->is_frequency() ? "f_ref" : "r";
-  if (user_values.values.count(name) + user_values.columns.count(name) > 0) {
+  Endpoint const& from = *request.from;
+  if (from.kind == Kind::isco) throw io::Error("--from isco: an inspiral can only end there");
+  UserValues user = request.user_values;
+  auto const is_given = [&](char const* name) {
+    return user.values.count(name) + user.columns.count(name) > 0;
+  };
+  io::Column const* const column = facts.columns.find(from.column);
+  Kind const kind = from.kind != Kind::column ? from.kind
+                    : column != nullptr   ? resolved_column(from, facts.columns, facts.file).kind
+                    : from.is_frequency() ? Kind::frequency
+                                          : Kind::separation;
+  char const* const name = kind == Kind::frequency ? "f_ref"
+                           : kind != Kind::period  ? "r"
+                           : is_given("e")         ? "period"
+                                                   : "circular_period";
+  if (is_given(name)) {
     throw io::Error("--from and {} both say where the binaries start: drop one", name);
   }
-  if (request.from->kind == Endpoint::Kind::column) {
-    user_values.columns[name] = request.from->column;
+  if (from.kind == Kind::column) {
+    user.columns[name] = from.column;
+    bool const is_stated = user.units.count(from.column) > 0 ||
+                           (column != nullptr && is_unit(unit_stated_by(*column)));
+    if (!from.unit.empty() && !is_stated) user.units.emplace(name, from.unit);
+  } else if (kind == Kind::length || kind == Kind::period) {
+    Unit const unit = (kind == Kind::length ? find_unit("AU", Dimension::length)
+                                            : find_unit("days", Dimension::time))
+                          .value_or(Unit{});
+    double const value = from.value / unit.in_ours;
+    user.values[name] = {fmt::format("{:g}", value), value};
+    user.units[name] = unit.name;
   } else {
-    double const value = request.from->value;
-    user_values.values[name] = {
-        fmt::format("{}{}", value, name == "r" ? "" : " Hz"), value, {}, true};
+    char const* const unit = kind == Kind::frequency ? " Hz" : "";
+    user.values[name] = {fmt::format("{}{}", from.value, unit), from.value, {}, true};
   }
-  Given given = given_by(facts, user_values);
-  if (given.sources.count(name) > 0) given.sources[name].option = "--from";
+  Given given = given_by(facts, user);
+  for (std::string const& start : {std::string(name), physical_length(name)}) {
+    if (given.sources.count(start) > 0) given.sources[start].option = "--from";
+  }
+  given.has_users_units = !request.user_values.units.empty();
   return given;
 }
 

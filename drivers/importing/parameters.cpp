@@ -33,6 +33,7 @@ std::vector<Parameter> const& inner_parameters() {
        {"omega_x", D::number, -infinity, infinity, "a component of the orbital frequency"},
        {"omega_y", D::number, -infinity, infinity, "a component of the orbital frequency"},
        {"omega_z", D::number, -infinity, infinity, "a component of the orbital frequency"},
+       {"circular_period", D::time, least, infinity, "the period of a circular orbit"},
        {"mf_ref", D::number, least, 1, "the total mass times the wave's frequency"},
        {"quadrupole_#_excess", D::number, -infinity, infinity, "that above a black hole's"},
        {"lambda_tilde", D::number, 0, infinity, "the binary's tidal deformability"}});

@@ -91,6 +91,9 @@ std::vector<Rule> const& rules() {
        {"a",  // Kepler's third law, as population codes use it
         {"period", "total_mass_source"},
         PRECESSA_OF(period, mass, _, axis_from_period(period, mass))},
+       {"r",
+        {"circular_period", "total_mass_source"},
+        PRECESSA_OF(period, mass, _, axis_from_period(period, mass))},
        {"e", {"log10_e"}, PRECESSA_OF(power, _, _2, std::pow(10.0, power))},
        {"omega_ref", {"mf_ref"}, PRECESSA_OF(frequency, _, _2, pi * frequency)},
        {"omega_ref",

@@ -12,11 +12,6 @@ namespace {
 
 bool has(io::Table const& chunk, char const* name) { return chunk.find(name) != nullptr; }
 
-/// Empty if there is no such column.
-io::Numbers optional_numbers(io::Table const& chunk, char const* name) {
-  return has(chunk, name) ? io::numbers_in(chunk.find(name)->values) : io::Numbers();
-}
-
 constexpr double agreement = 0.01;  ///< of a separation with a frequency
 
 /// The wave's frequency at the start in Hz, and the mass that goes with it. Both are empty if the

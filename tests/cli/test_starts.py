@@ -227,3 +227,31 @@ def test_an_orbital_frequency_is_a_frequency_in_hertz_with_a_mass(precessa):
         theirs = precessa(*options, stdin=csv(POSTERIOR))
         for name in "theta1", "r_initial", "t":
             np.testing.assert_allclose(ours.numbers(name), theirs.numbers(name), rtol=1e-7)
+
+
+GM_SUN, LIGHT, AU = 1.3271244e20, 299792458.0, 149597870700.0
+GRAVITATIONAL_RADIUS = GM_SUN * (M1 + M2) / LIGHT**2
+AT_TWO_DAYS = (GM_SUN * (M1 + M2) * (86400 / np.pi) ** 2) ** (1 / 3) / GRAVITATIONAL_RADIUS
+
+
+@pytest.mark.parametrize(
+    "start, column, expected",
+    [
+        ("0.5AU", "r", 0.5 * AU / GRAVITATIONAL_RADIUS),
+        ("column:two:AU", "r", 2 * AU / GRAVITATIONAL_RADIUS),
+        ("48h", "r", AT_TWO_DAYS),
+        ("column:two:d", "r", AT_TWO_DAYS),
+        ("48h --set e=0.5", "a", AT_TWO_DAYS),
+        ("2e10nHz", "f_ref", 20),
+        ("column:two:mHz", "f_ref", 0.002),
+    ],
+)
+def test_from_in_any_unit(precessa, start, column, expected):
+    text = csv(SOURCE_MASSES | AT_20_HZ | {"redshift": Z, "two": 2})
+    result = precessa("describe", "-", "--from", *start.split(), stdin=text)
+    np.testing.assert_allclose(result.numbers(column), expected, rtol=1e-12)
+
+
+def test_starts_that_cannot_be(precessa):
+    for start, cause in ("isco", "can only end"), ("1AU", "--set total_mass"):
+        assert cause in precessa("describe", "-", "--from", start, stdin=csv(OWN), status=2).stderr
