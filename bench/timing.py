@@ -5,6 +5,7 @@ import functools
 import io
 import json
 import os
+import resource
 import subprocess
 import tempfile
 import time
@@ -74,6 +75,16 @@ def population_file(rows: int, extension: str, *options: str) -> Path:
     precessa("generate", "-n", rows, *options, "-o", path, "--quiet")
     os.sync()
     return path
+
+
+def program_seconds(command: str, source: Path, *options: str) -> float:
+    """CPU time of the whole program, file to file, on one thread."""
+    result = source.with_stem("result")
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    precessa(command, source, *options, "-o", result, "--threads", 1, "--quiet")
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    result.unlink()
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def file_seconds(rows: int, *options: object, extension: str = "h5", threads: int = 1) -> float:

@@ -2,14 +2,14 @@
 
 import functools
 import random
-import resource
 
 import lal
 from lalsimulation.tilts_at_infinity import calc_tilts_at_infty_hybrid_evolve
 
-from timing import Binary, Comparison, paper_population, peer_seconds, population_file, precessa
+from timing import Binary, Comparison, paper_population, peer_seconds, population_file, program_seconds
 
 F_REF = 20
+HEAVY = ("--set=total_mass=60", "--set=q=uniform:0.25:0.95")
 
 
 def posterior_like(count: int, seed: int) -> list[Binary]:
@@ -41,17 +41,10 @@ def heavy_posterior(count: int, seed: int) -> list[Binary]:
 
 
 def ours(
-    rows: int, *options: str, draws: tuple[str, ...] = ("total_mass=uniform:20:100",)
+    rows: int, *options: str, draws: tuple[str, ...] = ("--set=total_mass=uniform:20:100",)
 ) -> float:
-    """CPU time a binary of the whole program, file to file, on one thread."""
-    source = population_file(rows, "h5", *(f"--set={draw}" for draw in draws))
-    result = source.with_stem("tilts")
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
     places = ["--from", f"{F_REF}Hz", "--to", "inf"]
-    precessa("evolve", source, *places, *options, "-o", result, "--threads", 1, "--quiet")
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    result.unlink()
-    return (after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime) / rows
+    return program_seconds("evolve", population_file(rows, "h5", *draws), *places, *options) / rows
 
 
 COMPARISONS = [
@@ -70,7 +63,7 @@ COMPARISONS = [
             "accelerated",
             "--model",
             "lvk",
-            draws=("total_mass=60", "q=uniform:0.25:0.95"),
+            draws=HEAVY,
         ),
         lambda turn: peer_seconds(
             functools.partial(peer_tilts, prec_only=False), heavy_posterior(12, turn)
