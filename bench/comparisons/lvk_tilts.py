@@ -6,7 +6,14 @@ import random
 import lal
 from lalsimulation.tilts_at_infinity import calc_tilts_at_infty_hybrid_evolve
 
-from timing import Binary, Comparison, paper_population, peer_seconds, population_file, program_seconds
+from timing import (
+    Binary,
+    Comparison,
+    paper_population,
+    peer_seconds,
+    population_file,
+    program_seconds,
+)
 
 F_REF = 20
 HEAVY = ("--set=total_mass=60", "--set=q=uniform:0.25:0.95")

@@ -1,6 +1,7 @@
 #include "steps/evolve.hpp"
 
 #include "columns/input_columns.hpp"
+#include "importing/outdated_columns.hpp"
 #include "io/error.hpp"
 #include "io/number_text.hpp"
 #include "io/parallel.hpp"
@@ -22,8 +23,8 @@ bool goes_stale(std::string const& column, io::Table const& input) {
   while (name.size() > suffix.size() && name.substr(name.size() - suffix.size()) == suffix) {
     name.resize(name.size() - suffix.size());
   }
-  return follows_from_state(name) || name == "f_ref" || name == "omega_ref" ||
-         (name == "t" && is_evolved(input));
+  if (follows_from_state(name) || changes_along_inspiral(column)) return true;
+  return is_evolved(input) && (name == "t" || changes_along_inspiral(name));
 }
 
 /// Each `evolve` in a chain draws from a seed of its own, or it would repeat the phases of the

@@ -185,7 +185,7 @@ def test_a_targets_column_in_a_wrong_unit_is_refused(run):
     binary = ONE | {"r": 1000, "stop [deg]": 20, "end [AU]": 1, "f": 0}
     assert "is in deg" in run("evolve", binary, "--to=column:stop [deg]", status=2).stderr
     assert "not in Hz" in run("evolve", binary, "--to=column:end [AU]:Hz", status=2).stderr
-    assert run("evolve", binary, "--to=column:f:Hz", status=1).text("status") == ["bad_frequency"]
+    assert run("evolve", binary, "--to=column:f:Hz", status=3).text("status") == ["bad_frequency"]
 
 
 def test_columns_of_the_start_do_not_pass_for_those_of_the_end(run):

@@ -6,7 +6,9 @@ from inspirals import assert_close, reference, table
 
 GIVEN = "mass_1 mass_2 a_1 a_2 tilt_1 tilt_2 phi_12 reference_frequency".split()
 SAMPLE = dict(zip(GIVEN, [36, 24, 0.7, 0.5, 1, 2, 1.1, 20], strict=True))
-NSBH = SAMPLE | dict(mass_1=7, mass_2=1.5, a_2=0.05, lambda_1=0, lambda_2=400, reference_frequency=50)
+NSBH = SAMPLE | dict(
+    mass_1=7, mass_2=1.5, a_2=0.05, lambda_1=0, lambda_2=400, reference_frequency=50
+)
 ANGLES = ["theta1", "theta2", "deltaphi"]
 
 
@@ -27,7 +29,7 @@ def assert_close_where_known(found, expected, **tolerance):
 def test_forward_columns_are_pesummarys(precessa, root):
     rows = reference(root, "pesummary_forward.csv")
     # Those that start where dt/dv is negative have no way back to infinity.
-    result = precessa("posterior", root / "tests/reference/pesummary_forward.csv", status=1)
+    result = precessa("posterior", root / "tests/reference/pesummary_forward.csv", status=3)
     assert "flux_reversed" in result.text("status")
 
     def check(name, convert=lambda x: x, **tolerance):
@@ -58,7 +60,8 @@ def test_a_binary_that_stops_early_gets_a_note(run, root):
     rows = reference(root, "pesummary_forward.csv")
     end = run("evolve", {name: rows[name] for name in GIVEN}, "--to=isco", "--model=pesummary")
     stopped = np.array(end.text("status")) == "stopped_early"
-    short = abs(rows["v_end"] - 6**-0.5) > 0.01  # NaN where PESummary did not evolve
+    short = abs(rows["v_end"] - 6**-0.5) > 0.01
+    short &= np.maximum(rows["a_1"], rows["a_2"]) > 1e-3  # PESummary leaves the others alone
     assert short.sum() > 5
     assert stopped[short].all()
     assert not stopped[abs(rows["v_end"] - 6**-0.5) < 1e-4].any()
@@ -105,7 +108,9 @@ def test_the_input_is_kept_as_it_was(precessa):
 
 
 def test_the_fits_are_columns_too(run):
-    fits = [f"{what}_{who}" for what in ("remnant_mass", "peak_luminosity") for who in ("uib", "hl")]
+    fits = [
+        f"{what}_{who}" for what in ("remnant_mass", "peak_luminosity") for who in ("uib", "hl")
+    ]
     fits += ["remnant_spin_uib", "remnant_spin_hl", "remnant_spin"]
     result = run("describe", SAMPLE, "--columns", ",".join(fits), "--spin-fit=HBR16_33corr")
     values = np.array([result.numbers(name)[0] for name in fits])
@@ -124,7 +129,9 @@ def test_neutron_stars_follow_lalsuite(run, root, by, exchanged):
         stars |= {f"quadrupole_{n}": rows[f"quadrupole_{n}_expected"] for n in (1, 2)}
     if exchanged:
         other = str.maketrans("12", "21")
-        stars = {name if name == "phi_12" else name.translate(other): x for name, x in stars.items()}
+        stars = {
+            name if name == "phi_12" else name.translate(other): x for name, x in stars.items()
+        }
         stars["phi_12"] = -stars["phi_12"]
     end = run("evolve", stars, "--to=column:final_frequency:Hz", "--model=pesummary")
     first, second = ("theta2", "theta1") if exchanged else ("theta1", "theta2")
@@ -146,7 +153,7 @@ def test_neutron_stars_follow_lalsuite(run, root, by, exchanged):
 )
 def test_a_spinning_star_never_gets_a_black_holes_tilts(run, options):
     stars = NSBH | dict(a_2=[0.05, 0, 0.05, 0.05], lambda_2=[400, 400, 0, -1])
-    end = run("evolve", stars, *options, status=1)
+    end = run("evolve", stars, *options, status=3)
     assert end.text("status") == ["spinning_star", "ok", "ok", "bad_lambda_2"]
     assert list(np.isnan(end.numbers("theta1"))) == [True, False, False, True]
     holes = run("evolve", stars, *options, "--stars-as-black-holes")
@@ -165,14 +172,14 @@ def test_every_method_that_follows_a_star_agrees(run):
 
 
 def test_quantities_of_black_holes_are_not_given_for_a_star(run):
-    averaged = run("describe", NSBH, "--columns=chip_averaged,chip_heuristic", status=1)
+    averaged = run("describe", NSBH, "--columns=chip_averaged,chip_heuristic", status=3)
     assert averaged.text("status") == ["spinning_star"]
     assert np.isnan(averaged.numbers("chip_averaged"))
     assert averaged.numbers("chip_heuristic") > 0
     kick = run("describe", NSBH, "--columns=remnant_kick")
     assert kick.text("status") == ["no_fit_for_star"]
     assert np.isnan(kick.numbers("remnant_kick"))
-    assert set(run("cycle", NSBH, status=1).text("status")) == {"spinning_star"}
+    assert set(run("cycle", NSBH, status=3).text("status")) == {"spinning_star"}
 
 
 def test_the_remnant_of_a_star_and_a_hole_is_lalsuites(run, root):
