@@ -149,7 +149,8 @@ def test_spin_discs_say_what_they_cannot_draw():
         (SAMPLES | {"weight": [1, np.nan]}, "weights"),
         (SAMPLES | {"a_1": np.nan}, "no row"),
         (dict(list(SAMPLES.items())[:5]), "no tilts at infinity"),
-        (BINARY, "no column a_1"),
+        (BINARY, "no tilts at infinity"),
+        ({"spin_1z": [0.5]}, "no column a_1"),
         (precessa.evolve(BINARY, to=[100, np.inf]), "to='inf'"),
     ]:
         with pytest.raises(ValueError, match=words):

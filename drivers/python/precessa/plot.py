@@ -102,7 +102,9 @@ def _disc_columns(table: Mapping[str, Any]) -> tuple[list[str], tuple[str, str]]
             raise ValueError("spin_discs() needs a result of precessa.evolve with to='inf'")
         names = ["chi1", "chi2", "theta1_initial", "theta2_initial", "theta1", "theta2"]
         return names, ("at the start", "at infinity")
-    names = ["a_1", "a_2", "tilt_1", "tilt_2"]
+    names, ours = ["a_1", "a_2", "tilt_1", "tilt_2"], ["chi1", "chi2", "theta1", "theta2"]
+    if "tilt_1" not in table and all(name in table for name in ours):
+        names = ours  # precessa.posterior keeps the names of its input
     if missing := [name for name in names if name not in table]:
         raise ValueError(
             f"there is no column {missing[0]}: spin_discs() takes PESummary's names, or a result "
