@@ -197,6 +197,7 @@ std::vector<std::string> Dialect::cells_of(std::string line) const {
 
 bool Dialect::is_blank(std::string_view line) const {
   constexpr char dos_end_of_file = '\x1A';
+  if (is_fence(line)) return true;
   return std::all_of(line.begin(), line.end(), [&](char c) {
     return c == separator || is_space(c) || c == '"' || c == '\r' || c == dos_end_of_file;
   });
@@ -227,6 +228,10 @@ void require_utf8(std::string_view text, std::string const& place) {
       "{}: not UTF-8, and the file does not say what it is; name its code page, as in --encoding "
       "windows-1252",
       place);
+}
+
+bool is_fence(std::string_view line) {
+  return line.substr(0, 3) == "```" && trimmed(line).find_first_of(" \t,;|") == none;
 }
 
 bool is_comment(std::string_view line) {

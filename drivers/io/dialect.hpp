@@ -56,6 +56,9 @@ std::string_view next_line(std::string_view& text);
 /// Throws unless it is UTF-8. `place` names the file, and perhaps the line.
 void require_utf8(std::string_view text, std::string const& place);
 
+/// What Markdown puts above and below a pasted table.
+bool is_fence(std::string_view line);
+
 bool is_comment(std::string_view line);
 
 /// With either decimal mark.

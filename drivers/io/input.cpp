@@ -95,8 +95,9 @@ std::unique_ptr<Container> open_container(std::string const& path, TextOptions c
     };
     bytes = decoded(std::move(bytes), encoding);
     if (bytes->peek(start_bytes).find('\0') != std::string_view::npos) {
-      throw Error("{} is neither HDF5 nor UTF-8 text", name);
+      throw Error("{} is neither HDF5 nor UTF-8 text: it holds a zero byte", name);
     }
+    refuse_commented_json(*bytes);
     container = is_json(*bytes) && !is_json_lines(*bytes)
                     ? open_json(*bytes, options.is_known_name)
                     : std::make_unique<TextFile>(std::move(bytes), reopen, options.is_known_name);

@@ -34,7 +34,7 @@ bool is_json_lines(Bytes& utf8);
 /// `samples`, pandas' layouts, and an object that is a single row.
 std::unique_ptr<Container> open_json(Bytes& utf8, NameTest const& is_known_name);
 
-/// Every column is Text. The first line names them.
+/// Every column is Text. The first lines name them.
 std::unique_ptr<Source> open_json_lines(std::unique_ptr<Bytes> utf8);
 
 /// Whether every line is `key = value` or a comment.

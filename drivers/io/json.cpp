@@ -207,8 +207,11 @@ Json parse_json(std::string_view text, std::string const& file, std::uint64_t li
 }
 
 bool is_vector(Json const& cell) {
+  auto const is_number = [](Json const& part) {
+    return part.number() || (part.string() != nullptr && parse_number(*part.string()));
+  };
   return cell.is_list() && cell.values().size() == std::size(vector_suffixes) &&
-         std::all_of(cell.values().begin(), cell.values().end(), std::mem_fn(&Json::number));
+         std::all_of(cell.values().begin(), cell.values().end(), is_number);
 }
 
 }  // namespace precessa::io

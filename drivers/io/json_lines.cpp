@@ -30,20 +30,9 @@ std::string cell_of(Json const& value) {
 class JsonLines final : public Source {
  public:
   explicit JsonLines(std::unique_ptr<Bytes> utf8) : bytes_(std::move(utf8)) {
-    std::vector<Line> const first = next_lines(1);
+    std::vector<Line> const first = next_lines(limits::naming_json_lines);
     if (first.empty()) throw Error("{} is empty", name());
-    Json const row = object_in(first.front());
-    for (std::size_t i = 0; i < row.names().size(); ++i) {
-      std::string const& member = row.names()[i];
-      bool const splits = is_vector(row.values()[i]);
-      places_[member] = {names_.size(), splits};
-      if (!splits) names_.push_back(member);
-      for (std::size_t axis = 0; splits && axis < std::size(vector_suffixes); ++axis) {
-        names_.push_back(member + vector_suffixes[axis]);
-      }
-    }
-    if (names_.empty()) throw Error("{} holds no table: its first line has no names", name());
-    check_names(names_, name());
+    find_columns(first);
     used_ = static_cast<std::size_t>(first.front().text.data() - buffer_.data());
     line_ = first.front().number;
   }
@@ -94,6 +83,30 @@ class JsonLines final : public Source {
     return row;
   }
 
+  /// A member is a vector if it is one wherever it is not null.
+  void find_columns(std::vector<Line> const& lines) {
+    std::vector<std::string> members;
+    std::unordered_map<std::string, bool> are_vectors;
+    for (Line const& line : lines) {
+      Json const row = object_in(line);
+      for (std::size_t i = 0; i < row.names().size(); ++i) {
+        if (places_.try_emplace(row.names()[i]).second) members.push_back(row.names()[i]);
+        if (row.values()[i].as<std::nullptr_t>() != nullptr) continue;
+        are_vectors.try_emplace(row.names()[i], true).first->second &= is_vector(row.values()[i]);
+      }
+    }
+    for (std::string const& member : members) {
+      bool const splits = are_vectors[member];
+      places_[member] = {names_.size(), splits};
+      if (!splits) names_.push_back(member);
+      for (std::size_t axis = 0; splits && axis < std::size(vector_suffixes); ++axis) {
+        names_.push_back(member + vector_suffixes[axis]);
+      }
+    }
+    if (names_.empty()) throw Error("{} holds no table: its first lines have no names", name());
+    check_names(names_, name());
+  }
+
   /// A member that a line lacks is an empty cell.
   void split(Line const& line, std::vector<std::vector<std::string>>& cells,
              std::size_t row) const {
@@ -103,7 +116,7 @@ class JsonLines final : public Source {
       Json const& value = object.values()[i];
       auto const found = places_.find(member);
       if (found == places_.end()) {
-        throw Error("{}, line {}: '{:.80}' is not in the first line: add it there, as null", name(),
+        throw Error("{}, line {}: '{:.80}' is new: add it to the first line, as null", name(),
                     line.number, member);
       }
       Place const& place = found->second;
@@ -116,8 +129,8 @@ class JsonLines final : public Source {
         std::size_t column = place.column;
         for (Json const& part : value.values()) cells[column++][row] = cell_of(part);
       } else if (value.as<std::nullptr_t>() == nullptr) {
-        throw Error("{}, line {}: '{:.80}' is not three numbers, as it is in the first line",
-                    name(), line.number, member);
+        throw Error("{}, line {}: '{:.80}' is not three numbers, as it is above", name(),
+                    line.number, member);
       }
     }
   }

@@ -144,7 +144,7 @@ std::vector<Cells> members_by_name(Json const& objects, Names const& names, char
       if (fits) members[place].push_back(&object.values()[i]);
     }
     if (!fits) {
-      throw Error("{}, {} {}: its names differ from the first {}'s", file, kind, count + 1, kind);
+      throw Error("{}, {} {}: its names differ from those above it", file, kind, count + 1);
     }
   }
   return members;

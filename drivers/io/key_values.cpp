@@ -58,7 +58,8 @@ std::unique_ptr<Source> open_key_values(std::unique_ptr<Bytes> utf8) {
     std::vector<std::string> const parts = Dialect().cells_of(std::string(value));
     bool const splits = parts.size() == std::size(vector_suffixes) &&
                         std::all_of(parts.begin(), parts.end(), is_number);
-    if (!splits) add(std::string(key), value);
+    if (!splits)
+      add(std::string(key), parts.size() == 1 ? parts.front() : value);  // without quotes
     for (std::size_t i = 0; splits && i < parts.size(); ++i) {
       add(std::string(key) + vector_suffixes[i], parts[i]);
     }

@@ -1,11 +1,15 @@
 #include "io/other_formats.hpp"
 
+#include "io/dialect.hpp"
 #include "io/error.hpp"
+#include "io/number_text.hpp"
 
 namespace precessa::io {
 namespace {
 
 using namespace std::string_view_literals;
+
+constexpr std::size_t start_bytes = 4096;
 
 struct Format {
   std::string_view start;
@@ -64,7 +68,6 @@ std::string for_shell(std::string const& word) {
 }  // namespace
 
 void refuse_other_formats(Bytes& bytes, std::string const& path) {
-  constexpr std::size_t start_bytes = 4096;
   std::string_view const start = bytes.peek(start_bytes);
   for (Format const& format : formats) {
     if (start.substr(0, format.start.size()) == format.start) refuse(format, bytes.name(), path);
@@ -73,6 +76,21 @@ void refuse_other_formats(Bytes& bytes, std::string const& path) {
   if (first == std::string_view::npos || start[first] != '<') return;
   for (Format const& format : documents) {
     if (start.find(format.start) != std::string_view::npos) refuse(format, bytes.name(), path);
+  }
+}
+
+void refuse_commented_json(Bytes& utf8) {
+  std::string_view rest = utf8.peek(start_bytes);
+  bool has_comments = false;
+  for (std::string_view below = rest; !below.empty(); rest = below) {
+    std::string_view const line = trimmed(next_line(below));
+    if (line.empty()) continue;
+    if (!is_comment(line) && !is_fence(line) && line.substr(0, 2) != "//") break;
+    has_comments = true;
+  }
+  std::size_t const first = rest.find_first_not_of("[ \t\r\n");
+  if (has_comments && first != std::string_view::npos && rest[first] == '{') {
+    throw Error("{} is JSON with comments or ``` around it: remove those lines", utf8.name());
   }
 }
 

@@ -50,6 +50,7 @@ ECSV = {
     **{name: ecsv(yaml(entry)) for name, entry in ENTRIES.items()},
     "indented": ecsv(yaml(ENTRIES["block"], "  ")),
     "commas": ecsv(["delimiter: ','", *yaml()], ","),
+    "pasted": f"```ecsv\n{ecsv(yaml())}```\n",
     "CRLF": ecsv(yaml()).replace("\n", "\r\n"),
     "CR": ecsv(yaml()).replace("\n", "\r"),
     "packed": gzip.compress(ecsv(yaml()).encode()),
@@ -101,7 +102,7 @@ def test_a_cell_that_astropy_masked_fails_its_row(precessa, tmp_path):
 
 def test_lines_of_keys_and_values_are_one_row(evolve):
     keys = "".join(f"{name:12}= {value}\n" for name, value in zip(NAMES, [*ROWS[0][:7], 1000, 0]))
-    more = "axis = 0.5, 0, -1  # a comment\nnames = a, b, c\nempty =\nq = 0.6666666666666666\n"
+    more = 'axis = 0.5, 0, -1  # a comment\nnames = a, b, c\nempty = ""\nq = 0.6666666666666666\n'
     (row,) = evolve("# A run\n" + keys + "#\n" * 3000 + more).rows
     assert [row[name] for name in ("chi1", "axis_z", "names", "empty")] == [
         "0.7",

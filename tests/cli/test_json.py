@@ -68,7 +68,7 @@ def test_pi_as_pandas_rounds_it(evolve):
     assert evolve(pd.DataFrame([{**BINARY, "theta1": np.pi}]).to_json()).text("status") == ["ok"]
 
 
-SIMULATION = {**BINARY, "axis": [0.25, 0, -1], "bound": "<1e-4", "tags": ["a", "b"]}
+SIMULATION = {**BINARY, "axis": [0.25, 0, "-1"], "bound": "<1e-4", "tags": ["a", "b"]}
 SIMULATION["centre"] = {"shift": [1, 2, 3], "boost": [4, 5, 6]}  # which looks like a table
 
 
@@ -101,9 +101,9 @@ def line(**changes):
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\n \n"])
 def test_json_lines_in_any_order_and_with_gaps(evolve, end):
-    lines = [line(id=1), json.dumps(dict(id=2, **BINARY)), line(), line(id=4, q=float("nan"))]
+    lines = [line(), json.dumps(dict(id=2, **BINARY)), line(), line(id=4, q=float("nan"))]
     result = evolve(gzip.compress(end.join(lines).encode()), status=3)
-    assert result.text("id") == ["1", "2", "", "4"]
+    assert result.text("id") == ["", "2", "", "4"]
     assert [status == "ok" for status in result.text("status")] == [True, True, True, False]
 
 
@@ -116,9 +116,10 @@ def test_piped_json_lines_keep_their_integers(precessa, tmp_path):
 
 REFUSED = {
     "line 3 is truncated": f"{line()}\n{line()}\n{line()[:-9]}",
-    "line 2: 'weight' is not in the first line": f"{line()}\n{line(weight=2)}",
+    "line 1001: 'weight' is new": 1000 * f"{line()}\n" + line(weight=2),
+    "with comments or ``` around it": f"// A run\n{line()}",
     "line 2: 'q' is there twice": f'{line()}\n{{"q": 1, {line()[1:]}',
-    "line 2: 'axis' is not three numbers": f"{line(axis=[1, 2, 3])}\n{line(axis=4)}",
+    "line 1001: 'axis' is not three": 1000 * f"{line(axis=[1, 2, 3])}\n" + line(axis=4),
     "line 3: not a JSON object": f"{line()}\n{line()}\n[1]",
     "two columns named 'q'": f'{{"q": 1, {line()[1:]}',
     "column 2: its names differ": '{"q": {"0": 1, "1": 1}, "r": {"0": 20, "2": 20}}',

@@ -59,6 +59,7 @@ void parse(std::string_view data) {
   std::string const encoding = wide_encoding_of(*bytes);
   bytes = decoded(std::move(bytes), encoding);
   refuse_other_formats(*bytes, "fuzz");
+  refuse_commented_json(*bytes);
   auto const is_known = [](std::string const& name) {
     return name == "q" || name == "r" || name == "a";
   };
