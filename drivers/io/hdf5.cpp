@@ -1,8 +1,10 @@
 #include "io/hdf5.hpp"
 
 #include "io/error.hpp"
+#include "io/memory.hpp"
 #include "io/raw_file.hpp"
 
+#include <cerrno>
 #include <cstdlib>
 #include <memory>
 
@@ -23,6 +25,7 @@ herr_t add_name(hid_t /*object*/, char const* name, Info const* /*info*/, void* 
 }  // namespace
 
 void start() {
+  require_spare_memory();
   // The library's exit handler crashes on a file that a full disk kept it from closing.
   H5dont_atexit();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
@@ -34,6 +37,7 @@ bool is_thread_safe() {
 }
 
 void fail(std::string const& failure) {
+  if (errno == ENOMEM && is_memory_limited()) fail_for_lack_of_memory();
   std::string cause = "HDF5 gave no reason";
   auto const keep_innermost = [](unsigned depth, H5E_error2_t const* error, void* text) -> herr_t {
     if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(text) = error->desc;
@@ -47,6 +51,11 @@ void fail(std::string const& failure) {
     cause = cause.substr(start, cause.find('\'', start) - start);
   }
   throw Error("{}: {}", failure, cause);
+}
+
+Handle::Handle(hid_t id, std::string const& failure) : Handle() {
+  id_ = check(id, failure);
+  require_spare_memory();  // for the next call
 }
 
 Handle file_access(bool may_lock, std::string const& failure) {

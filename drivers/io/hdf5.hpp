@@ -32,7 +32,7 @@ Result check(Result result, std::string const& failure) {
 class Handle {
  public:
   Handle() = default;
-  Handle(hid_t id, std::string const& failure) : id_(check(id, failure)) {}
+  Handle(hid_t id, std::string const& failure);
   Handle(Handle&& other) noexcept : id_(other.release()) {}
   Handle& operator=(Handle&& other) noexcept {
     std::swap(id_, other.id_);

@@ -33,7 +33,7 @@ Array<T> gathered(Array<char> const& bytes, std::size_t offset, std::size_t stri
 
 std::optional<Attribute> attribute_of(hid_t object, std::string const& name,
                                       std::string const& failure) {
-  if (H5Aexists(object, name.c_str()) <= 0) return std::nullopt;
+  if (check(H5Aexists(object, name.c_str()), failure) == 0) return std::nullopt;
   Handle const attribute(H5Aopen(object, name.c_str(), H5P_DEFAULT), failure);
   auto const type = CellType::of(Handle(H5Aget_type(attribute), failure), failure);
   Handle const space(H5Aget_space(attribute), failure);

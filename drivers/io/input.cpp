@@ -98,7 +98,10 @@ std::unique_ptr<Container> open_container(std::string const& path, TextOptions c
       throw Error("{} is neither HDF5 nor UTF-8 text: it holds a zero byte", name);
     }
     refuse_commented_json(*bytes);
-    container = is_json(*bytes) && !is_json_lines(*bytes)
+    bool const is_read_whole = is_json(*bytes) && !is_json_lines(*bytes);
+    if (is_read_whole)
+      name_in_memory_errors(name, "save it as JSON Lines, CSV or HDF5, which are not read whole");
+    container = is_read_whole
                     ? open_json(*bytes, options.is_known_name)
                     : std::make_unique<TextFile>(std::move(bytes), reopen, options.is_known_name);
   }

@@ -6,6 +6,14 @@
 #include <omp.h>
 #endif
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
 #include <future>
 #include <new>
 #include <system_error>
@@ -24,27 +32,61 @@ class LackOfMemory final : public std::bad_alloc {
   char const* what() const noexcept override { return message; }
 };
 
+constexpr std::size_t spare_bytes = std::size_t{4} << 20;
+
+/// Given back when memory runs out, so that files can still be closed and the error reported.
+std::atomic<void*> reserve = nullptr;
+
+rlim_t memory_limit() {
+  rlim_t least = RLIM_INFINITY;
+  for (auto const resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) least = std::min(least, limit.rlim_cur);
+  }
+  return least;
+}
+
 }  // namespace
 
 void explain_lack_of_memory() {
   is_explained = true;
   std::set_new_handler(fail_for_lack_of_memory);
+  if (!is_memory_limited()) return;
+  reserve = std::malloc(spare_bytes);
+#ifdef __GLIBC__
+  // Each thread would claim 64 MB of the limit for a heap of its own. Those may have an eighth.
+  constexpr rlim_t bytes_per_heap = rlim_t{8 * 64} << 20, most_heaps = 1024;
+  mallopt(M_ARENA_MAX, static_cast<int>(std::min(1 + memory_limit() / bytes_per_heap, most_heaps)));
+#endif
 }
 
-void name_in_memory_errors(std::string const& file) {
+void name_in_memory_errors(std::string const& file, char const* remedy) {
   if (!is_explained) return;
   *fmt::format_to_n(message, sizeof message - 1,
-                    "not enough memory for {:.200}: allow more (see `ulimit -v`), or use fewer "
-                    "--threads; a JSON file is read whole, unlike CSV, HDF5 and JSON Lines",
-                    file)
+                    "not enough memory for {}: allow more (see `ulimit -v`), or {}", file, remedy)
        .out = '\0';
 }
 
-void fail_for_lack_of_memory() { throw LackOfMemory(); }
+void fail_for_lack_of_memory() {
+  std::free(reserve.exchange(nullptr));
+  throw LackOfMemory();
+}
+
+bool is_memory_limited() {
+  static bool const is_limited = memory_limit() != RLIM_INFINITY;
+  return is_limited;
+}
+
+void require_spare_memory() {
+  if (!is_memory_limited()) return;
+  void* const volatile trial = std::malloc(spare_bytes);  // which the compiler may not leave out
+  if (trial == nullptr) fail_for_lack_of_memory();
+  std::free(trial);
+}
 
 void require_threads([[maybe_unused]] std::optional<int> asked) {
 #ifdef _OPENMP
   int const count = asked.value_or(omp_get_max_threads());
+  omp_set_num_threads(count);  // Kokkos would first start one for each core, to count them
 #else
   int const count = asked.value_or(1);
 #endif
