@@ -92,7 +92,8 @@ def test_astropys_hdf5_header_gives_units_and_is_no_table(precessa, tmp_path, pa
 
 def test_a_cell_that_astropy_masked_fails_its_row(precessa, tmp_path):
     rows = [
-        (*row[:7], 1000.0, 0.0, is_masked) for row, is_masked in zip(ROWS, [False, True, False])
+        (*row[:7], 1000.0, 0.0, is_masked)
+        for row, is_masked in zip(ROWS, [False, True, False], strict=True)
     ]
     with h5py.File(tmp_path / "in.h5", "w") as file:
         file["binaries"] = np.rec.fromrecords(rows, names=[*NAMES, "chi2.mask"])
@@ -101,7 +102,9 @@ def test_a_cell_that_astropy_masked_fails_its_row(precessa, tmp_path):
 
 
 def test_lines_of_keys_and_values_are_one_row(evolve):
-    keys = "".join(f"{name:12}= {value}\n" for name, value in zip(NAMES, [*ROWS[0][:7], 1000, 0]))
+    keys = "".join(
+        f"{name:12}= {value}\n" for name, value in zip(NAMES, [*ROWS[0][:7], 1000, 0], strict=True)
+    )
     more = 'axis = 0.5, 0, -1  # a comment\nnames = a, b, c\nempty = ""\nq = 0.6666666666666666\n'
     (row,) = evolve("# A run\n" + keys + "#\n" * 3000 + more).rows
     assert [row[name] for name in ("chi1", "axis_z", "names", "empty")] == [

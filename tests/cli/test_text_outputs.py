@@ -2,10 +2,12 @@
 
 import csv
 import gzip
+import json
 import zlib
 
 import numpy as np
 import pytest
+from cluster import SANITIZED, SLOW, finish, interrupt, start
 
 SEPARATORS = {".csv": ",", ".tsv": "\t", ".dat": " ", ".txt": " "}
 TEXTS = ["# 1", "NGC 104", "", " a\tb ", 'a "b"', "two\nlines", "a,b;c|d", "=1 + 1", "é"]
@@ -43,7 +45,7 @@ def test_a_packed_file_is_one_stream_that_depends_on_nothing_else(precessa, tmp_
     draw = ("generate", "-n", 40000)
     precessa(*draw, "-o", "a.dat")
     precessa(*draw, "-o", "a.dat.gz", "--threads", 1)
-    precessa(*draw, "-o", "b.DAT.GZ", "--threads", 3)
+    precessa(*draw, "-o", "b.DAT.GZ", "--threads", 3, "--resume")
     packed, plain = (tmp_path / "a.dat.gz").read_bytes(), (tmp_path / "a.dat").read_bytes()
     assert packed == (tmp_path / "b.DAT.GZ").read_bytes()
     assert zlib.decompress(packed, wbits=31) == plain
@@ -54,3 +56,20 @@ def test_a_packed_file_is_one_stream_that_depends_on_nothing_else(precessa, tmp_
 def test_refused_before_the_work(precessa, tmp_path, name, cause):
     assert cause in precessa("generate", "-n", 1, "-o", name, status=2).stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_a_packed_output_of_json_lines_on_ranks(program, precessa, tmp_path):
+    rows = precessa("generate", "-n", 3001).rows
+    (tmp_path / "in.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows))
+    run = ["evolve", "in.jsonl", "--to", 10, "-o"]
+    precessa(*run, "one.tsv.gz")
+    finish(start(program, tmp_path, *run, "two.tsv.gz", ranks=2))
+    assert (tmp_path / "one.tsv.gz").read_bytes() == (tmp_path / "two.tsv.gz").read_bytes()
+
+
+def test_a_packed_output_can_be_resumed(program, precessa, tmp_path):
+    precessa("generate", "-n", 3001 if SANITIZED else 10_001, "-o", "in.h5")
+    precessa(*SLOW, "-o", "whole.dat.gz", status=3)
+    interrupt(program, tmp_path, *SLOW, output="out.dat.gz")
+    assert "resuming after" in precessa(*SLOW, "-o", "out.dat.gz", "--resume", status=3).stderr
+    assert (tmp_path / "out.dat.gz").read_bytes() == (tmp_path / "whole.dat.gz").read_bytes()
