@@ -1,7 +1,7 @@
-// What the user is told of what a table lacks, and of what it holds that is not used.
+// What the user is told of what a table lacks.
 #pragma once
 
-#include "importing/conversion_plan.hpp"
+#include "importing/derivation.hpp"
 
 namespace precessa::drivers {
 
@@ -10,7 +10,9 @@ namespace precessa::drivers {
 [[noreturn]] void refuse(std::vector<std::string> const& missing, TableFacts const& facts,
                          Given const& given, Derivation const& derivation);
 
-/// Adds a remark on each weight, unit, eccentricity, tilt or tide that the plan does not use.
-void note_unused(ConversionPlan& plan, TableFacts const& facts, Given const& given);
+/// The column with the whole turn of the orbit by supernovae; empty if there is none.
+std::string total_turn(TableFacts const& facts);
+/// Those that take the tilts from it.
+std::string options_for_turns(std::string const& total);
 
 }  // namespace precessa::drivers

@@ -6,6 +6,7 @@
 #include "importing/draws.hpp"
 #include "importing/endpoint.hpp"
 #include "importing/starts.hpp"
+#include "importing/suspicions.hpp"
 #include "io/number_text.hpp"
 #include "io/parallel.hpp"
 
@@ -78,35 +79,6 @@ bool is_angle(std::string const& name) {
 bool gives_order_of_masses(Derivation const& derivation) {
   std::string const first = derivation.roots_of("q").front();
   return first.rfind("m1", 0) == 0 || first.rfind("m2", 0) == 0;
-}
-
-/// For columns whose numbers cannot be in the unit that is assumed, but can be in another.
-std::vector<std::string> unit_hints(ConversionPlan const& plan, io::Table const& rows,
-                                    std::string const& file) {
-  struct Suspicion {
-    bool is_of_angles;
-    double least, most;
-    char const *assumed, *likely;
-  };
-  std::vector<std::string> hints;
-  for (Suspicion const& s : {Suspicion{false, 1e24, 1e45, "solar masses", "kg"},
-                             Suspicion{true, 7, 360, "radians", "deg"}}) {
-    std::string options, odd;
-    for (auto const& [name, source] : plan.derivation.sources) {
-      Parameter const& what = parameter(name);
-      bool const fits = s.is_of_angles ? what.is_angle() : what.dimension == Dimension::mass;
-      if (!fits || source.column.empty() || source.is_unit_stated || !plan.uses(name)) continue;
-      options += fmt::format(" --units {}={}", source.column, s.likely);
-      for (double const value : io::numbers_in(rows.find(source.column)->values)) {
-        if (odd.empty() && abs(value) >= s.least && abs(value) <= s.most) odd = source.column;
-      }
-    }
-    if (odd.empty()) continue;
-    hints.push_back(
-        fmt::format("warning: the column {} of {} cannot be in {}; if it is in {}, add{}", odd,
-                    file, s.assumed, s.likely, options));
-  }
-  return hints;
 }
 
 class Converted final : public io::Step {
@@ -270,7 +242,7 @@ class Converted final : public io::Step {
   void note_first_rows(io::Table const& made, io::Table const& given) {
     std::size_t const rows = std::min<std::size_t>(given.rows(), 256);
     if (settings_.records_model) note_other_model(given);
-    for (std::string const& note : unit_hints(plan_, io::slice(given, 0, rows), name())) {
+    for (std::string const& note : suspicions(plan_, io::slice(given, 0, rows), name())) {
       notes_.push_back(note);
     }
     if (!plan_.keeps_start || given.find("status") != nullptr) return;

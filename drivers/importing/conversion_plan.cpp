@@ -3,6 +3,7 @@
 #include "columns/state_columns.hpp"
 #include "importing/advice.hpp"
 #include "importing/mass_frames.hpp"
+#include "importing/unused.hpp"
 
 #include <algorithm>
 
@@ -301,6 +302,10 @@ ConversionPlan plan_for(TableFacts const& facts, Given given, PlanRequest const&
   settle_frames(plan, facts, request, is_physical);
   choose_columns(plan, request, is_physical || start == "f_ref");
 
+  // With its unit, a length may need no mass.
+  if (is_physical && !d.knows("total_mass") && !d.sources.at(start).unit_problem.empty()) {
+    throw Incomplete("{}", d.sources.at(start).unit_problem);
+  }
   Strings const missing = missing_from(plan, is_physical);
   if (!missing.empty()) refuse(missing, facts, given, d);
   check_use(plan, facts);

@@ -73,7 +73,7 @@ std::string Derivation::origin_of(std::string const& name) const {
     parts.push_back((given.column.empty() ? parameter(root).name + " = " : "") +
                     given.description());
   }
-  if (parts.size() > 3) join_components(parts);
+  if (parts.size() > 3 || parts.front().size() > 8) join_components(parts);
   return fmt::format("from {}", fmt::join(parts, ", "));
 }
 

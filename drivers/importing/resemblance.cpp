@@ -60,7 +60,7 @@ bool is_of_something_else(Words const& w) {
 
 Kind kind_of(std::string const& name, Words const& w, int hole, char axis) {
   // Z is a metallicity.
-  bool const is_z = name.front() == 'z' && w.begins("z") && w.size() <= 3 && hole == 0;
+  bool const is_z = name.front() == 'z' && w.begins("z|zs") && w.size() <= 3 && hole == 0;
   bool const is_e = name == "E" || (name.front() == 'e' && w.begins("e") &&
                                     (w.size() == 1 || w.has("0|10|20|hz|ref|start|init|gw")));
   bool const is_spin = w.has_part("spin") || w.has("chi") ||
@@ -84,7 +84,7 @@ Kind kind_of(std::string const& name, Words const& w, int hole, char axis) {
   if (w.has("mass") && w.has("ratio")) return Kind::mass_ratio;
   if (w.has("mass|m|mbh") && hole != 0) return Kind::mass;
   if (w.has_only("total|tot|mass|m|mtot|mtotal|source|src|det|detector") &&
-      w.has("total|tot|mtot|mtotal")) {
+      (w.has("total|tot|mtot|mtotal") || name == "M")) {
     return Kind::mass;
   }
   if (w.has("fref|flow|fstart|fgw") || w.has_only("freq|frequency|hz") ||
@@ -95,9 +95,26 @@ Kind kind_of(std::string const& name, Words const& w, int hole, char axis) {
   return w.has("period|porb") ? Kind::period : Kind::none;
 }
 
+bool is_of_a_detector(std::string const& name) {
+  std::vector<std::string> const parts = split(name, '_');
+  return std::any_of(parts.begin(), parts.end(), [](std::string const& part) {
+    return part == "H1" || part == "L1" || part == "V1" || part == "K1" || part == "G1";
+  });
+}
+
+/// Some codes number the bodies 0 and 1. This gives the name as if they were 1 and 2.
+std::string counted_from_one(std::string const& name, io::Table const& table) {
+  std::size_t const digit = name.find_last_of("01");
+  auto const has = [&](char number) {
+    return table.find(std::string(name).replace(digit, 1, 1, number)) != nullptr;
+  };
+  if (digit == std::string::npos || !has('0') || !has('1') || has('2')) return name;
+  return std::string(name).replace(digit, 1, 1, name[digit] == '0' ? '1' : '2');
+}
+
 Lookalike look_of(std::string const& name) {
   Words const w(name);
-  if (w.size() == 0 || is_of_something_else(w)) return {};
+  if (w.size() == 0 || is_of_something_else(w) || is_of_a_detector(name)) return {};
   int const hole = w.has("1|primary|one")     ? 1
                    : w.has("2|secondary|two") ? 2
                    : w.goes_on("a|ax|ay|az")  ? 1
@@ -116,7 +133,7 @@ Lookalike look_of(std::string const& name) {
           kind == Kind::spin || kind == Kind::normal ? axis : '\0',
           w.has_part("cos"),
           w.has_part("log") || w.has("ln|lnw|lnwt|lnweight"),
-          w.has("source|src")};
+          w.has("source|src") || w.goes_on("s")};
 }
 
 }  // namespace
@@ -138,7 +155,8 @@ Lookalikes::Lookalikes(TableFacts const& facts, std::set<std::string> const& rec
       facts.columns.find("x") != nullptr && facts.columns.find("y") != nullptr;
   auto const add = [&](std::string const& name, std::string const& value) {
     if (recognised.count(name) > 0 || (has_position && name == "z")) return;
-    Lookalike look = look_of(name);
+    Lookalike look = look_of(counted_from_one(name, facts.columns));
+    look.name = name;
     look.value = value;
     bool const is_usable = value.empty() || look.kind == Kind::unit || io::parse_number(value);
     if (!look.empty() && is_usable) all_.push_back(look);
@@ -148,13 +166,15 @@ Lookalikes::Lookalikes(TableFacts const& facts, std::set<std::string> const& rec
     return Words(a.name).size() < Words(b.name).size();
   });
   for (auto const& [name, cells] : facts.attributes) {
-    if (!cells.empty() && !cells.front().empty()) {
+    if (!cells.empty() && !cells.front().empty() && facts.columns.find(name) == nullptr) {
       add(name, cells.front() + (cells.size() > 1 ? ", ..." : ""));
     }
   }
-  // A reference frequency comes before a lowest one.
+  // A reference frequency comes before a lowest one, and the redshift of a merger before others.
   std::stable_partition(all_.begin(), all_.end(), [](Lookalike const& one) {
-    return one.kind != Kind::frequency || Words(one.name).has_part("ref");
+    Words const words(one.name);
+    return one.kind == Kind::frequency ? words.has_part("ref")
+                                       : one.kind != Kind::redshift || words.has_part("merge");
   });
 }
 

@@ -34,6 +34,13 @@ Attributes attributes_of(io::Container const& container, std::string const& path
     for (io::Attribute const& one : container.attributes(place)) {
       attributes.emplace(one.name, one.cells);
     }
+    // JSON has no attributes, and in HDF5 a single value may be a dataset.
+    for (std::string const name :
+         {"f_ref", "reference_frequency", "redshift", "eccentricity", "units"}) {
+      if (auto const value = container.value(place.empty() ? name : place + "/" + name)) {
+        attributes.emplace(name, std::vector<std::string>{*value});
+      }
+    }
   }
   return attributes;
 }

@@ -1,5 +1,6 @@
 """Names with two meanings, and what a table holds that is not used at once."""
 
+import json
 import re
 import shlex
 
@@ -128,8 +129,12 @@ ADVISED = {
     "words": {"primary_mass": D1, "secondary_mass": D2, "Spin(1)": CHI1, "Spin(2)": CHI2}
     | {"cosTiltPrimary": np.cos(THETA1), "cosTiltSecondary": np.cos(THETA2)}
     | {"azimuth_1": PHI1, "azimuth_2": PHI2, "freq_ref": F_REF},
+    "bodies 0 and 1": {"Mass_0": D1, "Mass_1": D2, "Xspin_0": CHI1, "Xspin_1": CHI2}
+    | {"theta1": THETA1, "theta2": THETA2, "deltaphi": PHI12}
+    | AT_20,
+    "M": OWN | {"M": D1 + D2} | AT_20,
     "z": SOURCE_MASSES | AT_20_HZ | {"z": Z, "Z": 0.002 * ONE},
-    "z_merger": SOURCE_MASSES | AT_20_HZ | {"z_merger": Z},
+    "z_merger": SOURCE_MASSES | AT_20_HZ | {"z": 3 * ONE, "z_merger": Z},
     "f_lower": MASSES | SPINS | {"f_lower": F_REF},
 }
 
@@ -320,3 +325,28 @@ def test_tides_arrive_under_one_name(precessa, names):
 def test_tides_of_neither_body_get_a_warning(evolve):
     assert "there are neutron stars" in evolve(POSTERIOR | {"lambdat": [0, 0, 300]}).stderr
     assert "warning" not in evolve(POSTERIOR | {"lambdat": 0 * ONE}).stderr
+
+
+def test_a_ratio_above_one_in_another_codes_names(evolve):
+    table = {"mass_ratio": 1 / Q, "total_mass": D1 + D2} | AT_20_HZ
+    check(evolve(table, *offered(line_with("warning", evolve(table).stderr))))
+    assert "warning" not in evolve(OWN | {"q": 1 / Q, "r": 100 * ONE}).stderr
+
+
+def test_a_detectors_angle_is_no_tilt(evolve):
+    table = MASSES | {"chi_1": S1[2], "chi_2": S2[2], "H1_polarization_angle": ONE} | AT_20
+    check(evolve(table), {"chieff": CHIEFF})
+
+
+def test_a_second_weight_is_named(evolve):
+    result = evolve(POSTERIOR | {"weight": WEIGHTS, "mixture_weight": ONE})
+    check(result, {"weight": WEIGHTS})
+    assert "--map weight=mixture_weight" in result.stderr
+
+
+def test_a_single_value_beside_the_columns_is_offered(precessa, tmp_path):
+    columns = {name: list(x) for name, x in (MASSES | SPINS).items()}
+    (tmp_path / "in.json").write_text(json.dumps({"samples": columns, "f_ref": 16}))
+    write_hdf5(tmp_path / "in.h5", {"t": columns | {"f_ref": 16.0}})
+    for name in "in.json", "in.h5":
+        assert "--set f_ref=16" in precessa("describe", name, status=2).stderr

@@ -255,3 +255,11 @@ def test_from_in_any_unit(precessa, start, column, expected):
 def test_starts_that_cannot_be(precessa):
     for start, cause in ("isco", "can only end"), ("1AU", "--set total_mass"):
         assert cause in precessa("describe", "-", "--from", start, stdin=csv(OWN), status=2).stderr
+
+
+@pytest.mark.parametrize("kinds", [{"object_types": "BHNS"}, {"object1": "bh", "object2": "ns"}])
+def test_a_simulation_with_a_neutron_star(precessa, kinds):
+    text = json.dumps(sxs_metadata() | kinds)
+    assert "no black-hole binary" in precessa("describe", "-", stdin=text, status=2).stderr
+    kept = precessa("describe", "-", "--keep-neutron-stars", stdin=text)
+    check(kept, {"is_neutron_star_1": 0, "is_neutron_star_2": 1})

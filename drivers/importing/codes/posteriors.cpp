@@ -33,7 +33,9 @@ Convention lvk_injections() {
   return {"LVK injections",
           {"mass1_source",
            "sampling_pdf|lnpdraw_mass1_source|lnpdraw_mass1_source_mass2_source_redshift_spin1x_"
-           "spin1y_spin1z_spin2x_spin2y_spin2z"},
+           "spin1y_spin1z_spin2x_spin2y_spin2z|lnpdraw_mass1_source_mass2_source_redshift_spin1_"
+           "magnitude_spin1_polar_angle_spin1_azimuthal_angle_spin2_magnitude_spin2_polar_angle_"
+           "spin2_azimuthal_angle"},
           {{"redshift", "redshift|z"}, {"", "q"}}};
 }
 

@@ -16,8 +16,8 @@ Convention sxs() {
                    {"omega_x", "reference_orbital_frequency_x|relaxed_orbital_frequency_x"},
                    {"omega_y", "reference_orbital_frequency_y|relaxed_orbital_frequency_y"},
                    {"omega_z", "reference_orbital_frequency_z|relaxed_orbital_frequency_z"}}};
-  code.conditions = {{"object_types", "BHBH|BHNS", no_holes, 1, "NSNS|NSBH"},
-                     {"object_types", "BHBH|NSBH", no_holes, 2, "BHNS|NSNS"}};
+  code.conditions = {{"object1|object_types", "bh|BHBH|BHNS", no_holes, 1, "ns|NSNS|NSBH"},
+                     {"object2|object_types", "bh|BHBH|NSBH", no_holes, 2, "ns|BHNS|NSNS"}};
   return code;
 }
 

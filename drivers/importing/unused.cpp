@@ -1,0 +1,152 @@
+#include "importing/unused.hpp"
+
+#include "importing/advice.hpp"
+#include "importing/resemblance.hpp"
+
+#include <fmt/ranges.h>
+
+namespace precessa::drivers {
+namespace {
+
+class UnusedNotes {
+ public:
+  UnusedNotes(ConversionPlan& plan, TableFacts const& facts, Given const& given)
+      : plan_(plan),
+        d_(plan.derivation),
+        facts_(facts),
+        given_(given),
+        looks_(facts, given.recognised) {}
+
+  void note_all() {
+    note_eccentricity();
+    if (facts_.is_our_output()) return;
+    note_weight();
+    note_tilts();
+    note_normal();
+    note_units();
+    note_tides();
+  }
+
+ private:
+  template <class... Values>
+  void note(bool is_warning, fmt::format_string<Values...> text, Values&&... values) {
+    plan_.remarks.push_back((is_warning ? "warning: " : "") +
+                            fmt::format(text, std::forward<Values>(values)...));
+  }
+
+  void note_eccentricity() {
+    constexpr double slight = 0.01;  // as simulations that are called circular have
+    if (plan_.is_eccentric || d_.rests_on_option("e")) return;
+    Lookalike look = facts_.is_our_output() ? Lookalike() : looks_.best(Kind::eccentricity);
+    std::string name = look.is_logarithm ? "log10_e" : "e";
+    if (d_.knows("e")) {
+      name = d_.roots_of("e").front();
+      ParameterSource const& source = d_.sources.at(name);
+      if (source.column.empty() && source.value.constant == 0 && name == "e") return;
+      look = {source.column.empty() ? name : source.column, Kind::eccentricity};
+      if (source.column.empty()) look.value = fmt::format("{}", source.value.constant);
+    }
+    if (look.empty()) return;
+    if (!plan_.starts_at_frequency()) {
+      ParameterSource const& r = d_.sources.at(d_.roots_of("r").front());
+      std::string const remedy =
+          !r.option.empty() || r.column.empty()
+              ? ""
+              : fmt::format(". If that is the semi-major axis, add {} {}",
+                            Lookalike{r.column}.option("a"), look.option(name));
+      return note(true, "{} is not used; the orbits are circular, as they start from r{}",
+                  look.value.empty() ? look.name : look.title(), remedy);
+    }
+    double const most = name != "e"          ? 1
+                        : look.value.empty() ? facts_.largest(look.name, slight)
+                                             : facts_.number(look.name).value_or(1);
+    if (most == 0) return;
+    note(most > slight, "{} is not used, so the orbits are circular; {} starts from it",
+         look.title(), look.option(name));
+  }
+
+  void note_weight() {
+    std::set<std::string> used;
+    if (d_.knows("weight")) used.insert(d_.sources.at(d_.roots_of("weight").front()).column);
+    Lookalike const look = Lookalikes(facts_, used).best(Kind::weight);
+    if (look.empty() || d_.rests_on_option("weight")) return;
+    note(!d_.knows("weight"), "{} is not used; {} weights the rows with it", look.title(),
+         look.option(look.is_logarithm ? "log_weight" : "weight"));
+  }
+
+  void note_tilts() {
+    std::set<std::string> named;
+    for (int const hole : {1, 2}) {
+      std::string const tilt = fmt::format("theta{}", hole);
+      if (!plan_.makes(tilt)) continue;
+      bool const is_aligned = d_.roots_of(tilt).front().find("_aligned") != std::string::npos;
+      if (!is_aligned && !d_.rests_on_option(tilt, "--set")) continue;
+      Lookalike const look = looks_.best(Kind::tilt, hole);
+      std::string const total = total_turn(facts_);
+      if (!total.empty() && named.insert(total).second) {
+        note(false, "the column {} is not used; {} takes the tilts from it", total,
+             options_for_turns(total));
+      } else if (total.empty() && !look.empty() && named.insert(look.name).second) {
+        note(is_aligned, "{} is not used; {} takes the tilt from it", look.title(),
+             look.option(look.is_cosine ? "cos_" + tilt : tilt));
+      }
+    }
+  }
+
+  void note_normal() {
+    if (!plan_.uses("chi1x") || plan_.uses("normal_x")) return;
+    std::vector<std::string> options;
+    for (char const axis : {'x', 'y', 'z'}) {
+      Lookalike const look = looks_.best(Kind::normal, 0, axis);
+      if (!look.empty()) options.push_back(look.option(std::string("normal_") + axis));
+    }
+    if (options.size() < 3) return;
+    note(true, "the tilts are taken from the z axis; {} takes them from that vector",
+         fmt::join(options, " "));
+  }
+
+  void note_units() {
+    Lookalike const look = looks_.best(Kind::unit);
+    if (!look.empty() && !given_.has_users_units) {
+      note(true, "{} is not used; state units with --units NAME=UNIT", look.title());
+    }
+    for (auto const& [name, source] : d_.sources) {
+      if (parameter(name).dimension != Dimension::number || source.column.empty()) continue;
+      if (!plan_.uses(name) || name.find("weight") != std::string::npos) continue;
+      std::string const unit = facts_.columns.find(source.column)->unit;
+      if (unit.empty() || unit[0] == '-' || unit == "1" || comparable(unit) == "none" ||
+          comparable(unit) == "dimensionless")
+        continue;
+      note(true, "the unit '{}' of the column {} is not used, as {} is a pure number", unit,
+           source.column, name);
+    }
+  }
+
+  void note_tides() {
+    auto const tides = d_.sources.find("lambda_tilde");
+    if (tides == d_.sources.end() || tides->second.column.empty()) return;
+    if (d_.knows("lambda_1") || d_.knows("lambda_2") || d_.knows("is_neutron_star_1") ||
+        d_.knows("is_neutron_star_2") || !(facts_.largest(tides->second.column, 0) > 0)) {
+      return;
+    }
+    note(true,
+         "the column {} says that there are neutron stars, but not which bodies; they are "
+         "taken for black holes unless you add --set is_neutron_star_2=1, or map lambda_1 and "
+         "lambda_2",
+         tides->second.column);
+  }
+
+  ConversionPlan& plan_;
+  Derivation const& d_;
+  TableFacts const& facts_;
+  Given const& given_;
+  Lookalikes looks_;
+};
+
+}  // namespace
+
+void note_unused(ConversionPlan& plan, TableFacts const& facts, Given const& given) {
+  UnusedNotes(plan, facts, given).note_all();
+}
+
+}  // namespace precessa::drivers
