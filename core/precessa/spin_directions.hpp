@@ -14,14 +14,28 @@ KOKKOS_INLINE_FUNCTION Angles<double> angles_about(Vector<double> const& normal,
   return angles_of(Momenta<double>{normal, spin1, spin2});
 }
 
+/// How far numbers that were stored in single precision may contradict each other.
+inline constexpr double stored_rounding = 1e-5;
+
+/// Of a spin of this size, with the component `z` along the normal.
+KOKKOS_INLINE_FUNCTION double tilt_from_component(double z, double size) {
+  if (!(abs(z) <= size + stored_rounding)) return not_a_number;
+  return atan2(sqrt(max(0.0, (size - z) * (size + z))), z);
+}
+
+/// NaN for a spin in the orbital plane, whose component says nothing of its size.
+KOKKOS_INLINE_FUNCTION double size_from_component(double z, double tilt) {
+  double const cosine = sin_cos(tilt).cos;
+  return abs(cosine) > stored_rounding ? z / cosine : not_a_number;
+}
+
 /// The size of deltaphi, from the cosine of the angle between the spins. It is NaN if the tilts
-/// rule that angle out by more than single precision explains, and 0 beside a spin on the axis.
+/// rule that angle out, and 0 beside a spin on the axis.
 KOKKOS_INLINE_FUNCTION double deltaphi_from_cos_theta12(double cosine, double theta1,
                                                         double theta2) {
-  constexpr double rounding = 1e-5;
   SineCosine<double> const first = sin_cos(theta1), second = sin_cos(theta2);
   double const across = cosine - first.cos * second.cos, most = first.sin * second.sin;
-  if (!(abs(across) <= most + rounding)) return not_a_number;
+  if (!(abs(across) <= most + stored_rounding)) return not_a_number;
   return most > machine_epsilon ? std::acos(max(-1.0, min(1.0, across / most))) : 0;
 }
 

@@ -97,6 +97,9 @@ class Offers {
   void offer_spin(int hole) {
     std::string const size = fmt::format("chi{}", hole), tilt = fmt::format("theta{}", hole);
     if (is_open(size) && is_open(tilt) && offer_components(hole, size)) return close({size, tilt});
+    if (offer(column_of(tilt + "_disc"), {tilt})) {
+      afterword = " Those tilts are for binaries that turn with the disc.";
+    }
     Lookalike const angle = looks_.best(Kind::tilt, hole);
     if (angle.empty() && is_open(tilt)) {
       Lookalike along = column_of(size + "z");

@@ -30,19 +30,26 @@ class Words {
   bool has_only(Names names) const { return count(names, 0, size()) == size(); }
 
   bool has_part(Names parts) const {
-    for (std::string const& part : alternatives(parts)) {
-      auto const holds = [&](std::string const& word) { return word.find(part) != word.npos; };
-      if (std::any_of(words_.begin(), words_.end(), holds)) return true;
+    return std::any_of(words_.begin(), words_.end(), [&](std::string const& word) {
+      return any_of(parts,
+                    [&](std::string_view part) { return word.find(part) != std::string::npos; });
+    });
+  }
+
+ private:
+  template <class Test>
+  static bool any_of(Names names, Test const& test) {
+    for (std::size_t first = 0, end = 0; first < names.size(); first = end + 1) {
+      end = std::min(names.find('|', first), names.size());
+      if (test(names.substr(first, end - first))) return true;
     }
     return false;
   }
 
- private:
   std::size_t count(Names names, std::size_t first, std::size_t end) const {
-    std::vector<std::string> const wanted = alternatives(names);
     std::size_t found = 0;
     for (std::size_t i = first; i < std::min(end, size()); ++i) {
-      if (std::find(wanted.begin(), wanted.end(), words_[i]) != wanted.end()) ++found;
+      if (any_of(names, [&](std::string_view name) { return name == words_[i]; })) ++found;
     }
     return found;
   }
@@ -103,10 +110,10 @@ bool is_of_a_detector(std::string const& name) {
 }
 
 /// Some codes number the bodies 0 and 1. This gives the name as if they were 1 and 2.
-std::string counted_from_one(std::string const& name, io::Table const& table) {
+std::string counted_from_one(std::string const& name, std::set<std::string> const& names) {
   std::size_t const digit = name.find_last_of("01");
   auto const has = [&](char number) {
-    return table.find(std::string(name).replace(digit, 1, 1, number)) != nullptr;
+    return names.count(std::string(name).replace(digit, 1, 1, number)) > 0;
   };
   if (digit == std::string::npos || !has('0') || !has('1') || has('2')) return name;
   return std::string(name).replace(digit, 1, 1, name[digit] == '0' ? '1' : '2');
@@ -151,11 +158,13 @@ std::string Lookalike::title() const {
 }
 
 Lookalikes::Lookalikes(TableFacts const& facts, std::set<std::string> const& recognised) {
+  std::set<std::string> names;
+  for (io::Column const& column : facts.columns.columns) names.insert(column.name);
   bool const has_position =
       facts.columns.find("x") != nullptr && facts.columns.find("y") != nullptr;
   auto const add = [&](std::string const& name, std::string const& value) {
     if (recognised.count(name) > 0 || (has_position && name == "z")) return;
-    Lookalike look = look_of(counted_from_one(name, facts.columns));
+    Lookalike look = look_of(counted_from_one(name, names));
     look.name = name;
     look.value = value;
     bool const is_usable = value.empty() || look.kind == Kind::unit || io::parse_number(value);
@@ -166,7 +175,7 @@ Lookalikes::Lookalikes(TableFacts const& facts, std::set<std::string> const& rec
     return Words(a.name).size() < Words(b.name).size();
   });
   for (auto const& [name, cells] : facts.attributes) {
-    if (!cells.empty() && !cells.front().empty() && facts.columns.find(name) == nullptr) {
+    if (!cells.empty() && !cells.front().empty() && names.count(name) == 0) {
       add(name, cells.front() + (cells.size() > 1 ? ", ..." : ""));
     }
   }

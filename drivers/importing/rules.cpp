@@ -109,14 +109,15 @@ std::vector<Rule> const& rules() {
 }
 
 std::vector<Rule> const& last_resorts() {
-  static std::vector<Rule> const all =
-      spelled_out({{"theta#", {"chi#z", "chi#"}, PRECESSA_OF(z, size, _, std::acos(z / size))},
-                   {"deltaphi",
-                    {"cos_theta12", "theta1", "theta2"},
-                    PRECESSA_OF(cosine, a, b, deltaphi_from_cos_theta12(cosine, a, b))},
-                   {"deltaphi",
-                    {"theta12", "theta1", "theta2"},
-                    PRECESSA_OF(angle, a, b, deltaphi_from_cos_theta12(std::cos(angle), a, b))}});
+  static std::vector<Rule> const all = spelled_out(
+      {{"theta#", {"chi#z", "chi#"}, PRECESSA_OF(z, size, _, tilt_from_component(z, size))},
+       {"chi#", {"chi#z", "theta#"}, PRECESSA_OF(z, tilt, _, size_from_component(z, tilt))},
+       {"deltaphi",
+        {"cos_theta12", "theta1", "theta2"},
+        PRECESSA_OF(cosine, a, b, deltaphi_from_cos_theta12(cosine, a, b))},
+       {"deltaphi",
+        {"theta12", "theta1", "theta2"},
+        PRECESSA_OF(angle, a, b, deltaphi_from_cos_theta12(std::cos(angle), a, b))}});
   return all;
 }
 

@@ -25,7 +25,7 @@ std::map<std::string, std::string> TableFacts::expressions() const {
 }
 
 bool TableFacts::is_our_output() const {
-  return is_in_our_columns(columns) && columns.find("status") != nullptr;
+  return is_in_our_columns(columns) && find_column(columns, "status|frequency_model") != nullptr;
 }
 
 Attributes attributes_of(io::Container const& container, std::string const& path) {

@@ -66,9 +66,11 @@ class UnusedNotes {
   }
 
   void note_weight() {
-    std::set<std::string> used;
-    if (d_.knows("weight")) used.insert(d_.sources.at(d_.roots_of("weight").front()).column);
-    Lookalike const look = Lookalikes(facts_, used).best(Kind::weight);
+    Lookalike look = looks_.best(Kind::weight);
+    if (d_.knows("weight")) {
+      std::string const used = d_.sources.at(d_.roots_of("weight").front()).column;
+      look = Lookalikes(facts_, {used}).best(Kind::weight);
+    }
     if (look.empty() || d_.rests_on_option("weight")) return;
     note(!d_.knows("weight"), "{} is not used; {} weights the rows with it", look.title(),
          look.option(look.is_logarithm ? "log_weight" : "weight"));

@@ -82,6 +82,8 @@ UNDERSTOOD = {
     "theta12": MASSES | TILTS | {"theta12": np.arccos(COS_12)},
     "sizes with z components": MASSES
     | {"a_1": CHI1, "a_2": CHI2, "spin_1z": S1[2], "spin_2z": S2[2], "phi_12": PHI12},
+    "tilts with z components": MASSES
+    | {"tilt_1": THETA1, "tilt_2": THETA2, "spin_1z": S1[2], "spin_2z": S2[2], "phi_12": PHI12},
     "a rate R is no separation": MASSES | SPINS | {"R": 50 * ONE},
     "no eccentricity": MASSES | SPINS | {"eccentricity": 0 * ONE},
 }

@@ -179,7 +179,7 @@ def cosmic(path, euler=EULER, without=()):
     bpp = bpp.assign(mass_1=30.0, mass_2=20.0, sep=20.0, ecc=0.3, bhspin_1=0.5, bhspin_2=0.4)
     names = ["star", "theta_euler", "phi_euler", "psi_euler", "tphys", "bin_num"]
     for key, frame in (
-        ("bpp", bpp.assign(lambda_1=0.5)),
+        ("bpp", bpp.assign(lambda_1=0.5, theta_1=1.0)),
         ("kick_info", pd.DataFrame(kicks, columns=names)),
     ):
         frame.drop(columns=list(without), errors="ignore").to_hdf(path, key=key)
@@ -270,6 +270,9 @@ def test_mcfacts(precessa, told_by):
     tilts = {"theta1_initial": [1, 2.3, 2.641593], "theta2_initial": [2, 0.6, 1.741593]}
     check(result, SIZES | tilts | {"chieff": sense * CHIEFF})
     assert "warning" not in result.stderr
+    del columns[told_by]
+    advice = precessa("inspect", "-", stdin=csv(columns)).stdout
+    assert "--map theta1=spin_angle_1 --map theta2=spin_angle_2" in advice
     assert "--set deltaphi=isotropic --from 1000 " in precessa("inspect", "-", stdin=text).stdout
 
 

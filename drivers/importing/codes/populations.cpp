@@ -10,7 +10,8 @@ Convention compas() {
                   {"Mass(1)|Mass_1", "SemiMajorAxis@DCO|Separation@DCO"},
                   {{"m#_source", "Mass(#)|Mass_#"},
                    {"a", "SemiMajorAxis@DCO|Separation@DCO", "AU"},
-                   {"e", "Eccentricity@DCO"}}};
+                   {"e", "Eccentricity@DCO"},
+                   {"", "Lambda_#"}}};  // of the common envelope
   code.conditions = {bse_hole(1, "Stellar_Type(1)|Stellar_Type_1"),
                      bse_hole(2, "Stellar_Type(2)|Stellar_Type_2")};
   code.supernovae = {"BSE_Supernovae",
@@ -32,7 +33,8 @@ Convention cosmic() {
                    {"chi#", "bhspin_#"},
                    {"a", "sep", "Rsun"},
                    {"period", "porb", "days"},
-                   {"", "lambda_#"}}};  // of the common envelope
+                   {"", "lambda_#"},         // of the common envelope
+                   {"", "theta_#|phi_#"}}};  // of the kicks
   code.conditions = {bse_hole(1, "kstar_1"), bse_hole(2, "kstar_2"), {"sep", "", "are not bound"}};
   code.key = "bin_num|index";
   code.join = {"kick_info", "delta_theta_total", "deg"};  // until version 3.4
