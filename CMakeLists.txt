@@ -19,6 +19,7 @@ include(BuildKokkos)
 
 add_subdirectory(core)
 add_subdirectory(kernels)
+add_subdirectory(c EXCLUDE_FROM_ALL)  # for the tests and benchmarks; it is installed on its own
 if(PRECESSA_BUILD_PROGRAM)
   add_subdirectory(drivers)
 endif()

@@ -49,10 +49,15 @@ def peer_seconds(call: Callable[[Binary], object], binaries: list[Binary]) -> fl
 def kernel_seconds(workload: str) -> float:
     """CPU time a binary of a workload of precessa_bench, on one thread."""
     facts = dict(line.split()[:2] for line in precessa("info").splitlines())
+    return benchmark_seconds(f"{workload}/{facts['SIMD']}")
+
+
+def benchmark_seconds(name: str) -> float:
+    """The same for a benchmark whose name says all but the threads."""
     output = subprocess.run(
         [
             BIN / "precessa_bench",
-            f"--benchmark_filter=^{workload}/{facts['SIMD']}/",
+            f"--benchmark_filter=^{name}/",
             "--benchmark_format=json",
         ],
         env={**os.environ, "OMP_NUM_THREADS": "1"},

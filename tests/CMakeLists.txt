@@ -23,6 +23,8 @@ endfunction()
 
 precessa_add_tests(core precessa::core)
 precessa_add_tests(kernels precessa::kernels)
+find_package(Threads REQUIRED)
+precessa_add_tests(c "precessa::c;Threads::Threads")
 if(NOT PRECESSA_BUILD_PROGRAM)
   return()
 endif()

@@ -1,5 +1,5 @@
-// Stands in for Kokkos's header in those files of a CUDA build that use the core on the host and
-// nothing else of Kokkos. The real one insists on nvcc. See nvcc_launcher.sh.
+// Stands in for Kokkos's header where the core is used on the host, and nothing else of Kokkos: in
+// the C library, and in such files of a CUDA build, where the real one insists on nvcc.
 #pragma once
 
 #define KOKKOS_FUNCTION
