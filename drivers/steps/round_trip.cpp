@@ -7,6 +7,7 @@
 #include <precessa/kernels/evolve.hpp>
 #include <precessa/kernels/generate.hpp>
 #include <precessa/kernels/orient.hpp>
+#include <precessa/kernels/remnants.hpp>
 
 namespace precessa::drivers {
 
@@ -137,7 +138,22 @@ Results Trip::evolve(Inspirals const& inspirals, std::vector<Quantity> const& wa
   end.angles = arrivals.angles;
   end.orbit = arrivals.orbit;
 
+  kernels::StartingFrame<Column> frame;
+  Remnant<Column, StatusColumn> remnants;
+  if (auto const& mergers = inspirals.mergers) {
+    for_each_component([](Column& to, io::Numbers const& from) { to = Column::sent(from); },
+                       frame.vectors, mergers->vectors);
+    frame.phi1 = Column::sent(mergers->phi1);
+    for_each_number([&](Column& column) { column = room(); }, remnants);
+    remnants.status = room_for_statuses();
+    kernels::remnants(Space(), start_, frame, arrivals, remnants, mergers->options, settings_,
+                      matter_);
+  }
+
   Results results = finish(end, arrivals.vectors, wanted);
+  for_each_number([](io::Numbers& to, Column const& from) { to = from.fetch(); }, results.remnants,
+                  remnants);
+  results.remnants.status = remnants.status.fetch();
   if (inspirals.wants_time) results.t = arrivals.t.fetch();
   results.of_inspiral = arrivals.status.fetch();
   return results;

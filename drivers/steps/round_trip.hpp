@@ -6,6 +6,7 @@
 
 #include <precessa/distribution.hpp>
 #include <precessa/kernels/settings.hpp>
+#include <precessa/plunge.hpp>
 #include <precessa/quantities.hpp>
 #include <precessa/target.hpp>
 
@@ -40,9 +41,17 @@ struct Results {
   io::Numbers t, cycles, azimuth_l;
   Momenta<io::Numbers> vectors;
   StatusCodes of_start, of_inspiral, of_end;
+  Remnant<io::Numbers, StatusCodes> remnants;
 };
 
 using Targets = Target<io::Numbers, io::Numbers, io::Numbers>;
+
+/// For inspirals that end at the plunge. The columns are those of `kernels::StartingFrame`.
+struct Mergers {
+  MergerOptions options;
+  Momenta<io::Numbers> vectors;
+  io::Numbers phi1;
+};
 
 struct Inspirals {
   Method method;
@@ -50,6 +59,7 @@ struct Inspirals {
   bool wants_time;
   std::size_t stops;  ///< as in `kernels::Paths`, like the next two
   io::Numbers phase{}, switch_at{};
+  std::optional<Mergers> mergers{};
 };
 
 Results evolve_chunk(Starts const& starts, Inspirals const& inspirals, Wanted const& wanted,
