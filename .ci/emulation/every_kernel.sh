@@ -20,6 +20,7 @@ awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
   describe.csv >conserved.csv
 "$@" describe conserved.csv --columns theta12 --quiet -o orient.csv
 "$@" cycle generate.csv --steps 3 --columns theta_L --vectors --quiet -o cycle.csv
+"$@" merge generate.csv --quiet -o merge.csv
 "$@" evolve generate.csv --to 10,inf --method exact --quiet -o exact.csv
 "$@" evolve generate.csv --to 10,inf --method rk45 --quiet -o rk45.csv
 "$@" evolve generate.csv --to 30 --method orbit --columns t --quiet -o orbit.csv

@@ -261,6 +261,10 @@ void choose_columns(ConversionPlan& plan, PlanRequest const& request, bool needs
     add_known({"chieff", "kappa", "kappa_tilde", "deltachi"});
   }
   if (request.keeps_azimuth && has_angles && !d.knows("normal_x")) add_known({"phi1"});
+  if (request.keeps_azimuth && d.knows("normal_x")) {
+    add_known(
+        {"normal_x", "normal_y", "normal_z", "chi1x", "chi1y", "chi1z", "chi2x", "chi2y", "chi2z"});
+  }
   columns.push_back(plan.start);
   if (plan.is_eccentric) columns.emplace_back("e");
   if (needs_mass || d.knows("total_mass")) columns.emplace_back("total_mass");

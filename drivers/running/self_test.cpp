@@ -214,6 +214,24 @@ void check_catalogues(Examiner& examiner) {
                  1e-6);
 }
 
+/// With no spins, the remnant's is along L, and the kick is that of the masses alone.
+void check_mergers(Examiner& examiner) {
+  io::Table binary;
+  constexpr double eta = 2.0 / 9, kick = 12000 * eta * eta / 3 * (1 - 0.93 * eta);
+  std::map<std::string, double> values{{"q", 0.5}, {"r", 100}, {"kick", kick}, {"zero", 0}};
+  for (std::string const& name :
+       split("normal_y,normal_z,chi1x,chi1y,chi1z,chi2x,chi2y,chi2z", ','))
+    values[name] = 0;
+  values["normal_x"] = 1;
+  for (auto const& [name, value] : values) binary.columns.push_back({name, io::constant(1, value)});
+  examiner.check("merge: the kick of unequal masses, in km/s",
+                 examiner.run({"remnants"}, Command::merge, binary, {}),
+                 {{"remnant_kick", "kick"},
+                  {"remnant_velocity_x", "zero"},
+                  {"remnant_spin_x", "remnant_spin"}},
+                 1e-12);
+}
+
 void check_population(Examiner& examiner) {
   constexpr std::size_t rows = 100'000, some = 1001;
   LoadRequest population;
@@ -251,6 +269,7 @@ SelfTest self_test() {
   check_cycles(examiner, evolved);
   check_orbit_averages(examiner);
   check_catalogues(examiner);
+  check_mergers(examiner);
   check_population(examiner);
   return examiner.found;
 }

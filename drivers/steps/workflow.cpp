@@ -18,12 +18,14 @@ Options Workflow::step_options() {
                        [this](Text) { adds_pesummary_names_ = true; }}};
   if (command_ == Command::evolve) return options_of(evolve_) + frequency + names + seed;
   if (command_ == Command::describe) return options_of(describe_) + frequency + seed;
+  if (command_ == Command::merge) return options_of(merge_) + seed;
   if (command_ == Command::cycle) return options_of(cycle_) + seed;
   return seed;
 }
 
 void Workflow::share_options() {
-  evolve_.seed = describe_.seed = cycle_.seed = input_.seed;
+  evolve_.seed = describe_.seed = cycle_.seed = merge_.seed = input_.seed;
+  input_.keeps_azimuth = command_ == Command::merge;
   input_.uses_frequency_later = adds_frequency_;
   evolve_.frequency_model = input_.frequency_model;
   for (Endpoint const& stop : evolve_.stops) {
@@ -68,6 +70,7 @@ std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {
   std::unique_ptr<io::Source> rows = load(input_);
   if (command_ == Command::evolve) rows = evolved(std::move(rows), evolve_, log);
   if (command_ == Command::describe) rows = described(std::move(rows), describe_, log);
+  if (command_ == Command::merge) rows = merged(std::move(rows), merge_, log);
   if (command_ == Command::cycle) rows = cycled(std::move(rows), cycle_, log);
   return with_shared_weights(std::move(rows), evolve_.samples, weights_, notes_);
 }

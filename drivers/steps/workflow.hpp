@@ -5,13 +5,14 @@
 #include "steps/cycle.hpp"
 #include "steps/describe.hpp"
 #include "steps/evolve.hpp"
+#include "steps/merge.hpp"
 #include "steps/selection.hpp"
 
 namespace precessa::drivers {
 
 class Workflow {
  public:
-  enum class Command { evolve, describe, cycle, generate, read };
+  enum class Command { evolve, describe, cycle, generate, read, merge };
   using Loader = std::function<std::unique_ptr<io::Source>(LoadRequest const&)>;
 
   explicit Workflow(Command command) : command_(command) {}
@@ -49,6 +50,7 @@ class Workflow {
   EvolveRequest evolve_;
   DescribeRequest describe_;
   CycleRequest cycle_;
+  MergeRequest merge_;
   Selection selection_;
   std::optional<std::string> weights_;
   std::vector<std::string> notes_;

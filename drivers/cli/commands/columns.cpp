@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 #include "columns/quantity_columns.hpp"
 #include "steps/cycle.hpp"
+#include "steps/merge.hpp"
 
 #include <fmt/format.h>
 
@@ -41,6 +42,7 @@ class Columns final : public Command {
     print_section("\nTimes and vectors, for --columns:", inspiral_columns());
     print_section("\nThe LVK catalogues' fits, for --columns:", catalogue_columns());
     print_section("\nWritten by `precessa cycle`:", cycle_columns());
+    print_section("\nWritten by `precessa merge`:", merger_columns());
     print_section("\nValues of the column status:", statuses);
     return Exit::all_rows_done;
   }

@@ -17,6 +17,11 @@ Registered<Job> const cycle(25,
                             Job::Outline{"cycle", "Write the precession of binaries as time series",
                                          Kind::cycle, options_of});
 
+Registered<Job> const merge(27, Job::Outline{
+                                    "merge",
+                                    "Give each binary's remnant, with its spin and kick as vectors",
+                                    Kind::merge, file_or_draw_options});
+
 Registered<Job> const generate(
     30,
     Job::Outline{"generate", "Draw a population; by default the benchmark of Gerosa et al. 2023",

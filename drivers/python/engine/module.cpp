@@ -141,6 +141,7 @@ void bind_runs(nb::module_& module) {
       .value("evolve", Run::Command::evolve)
       .value("describe", Run::Command::describe)
       .value("cycle", Run::Command::cycle)
+      .value("merge", Run::Command::merge)
       .value("generate", Run::Command::generate)
       .value("read", Run::Command::read);
   nb::class_<Run>(module, "Run")

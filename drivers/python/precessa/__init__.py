@@ -7,6 +7,7 @@ infinity, and `precessa.plot` draws.
 """
 
 from precessa._engine import version as __version__
+from precessa._merger import merge
 from precessa._native import columns, cycle, describe, evolve, generate, info, read
 from precessa._tables import Table
 from precessa._warnings import FailedRowsWarning, InputWarning
@@ -22,5 +23,6 @@ __all__ = [
     "evolve",
     "generate",
     "info",
+    "merge",
     "read",
 ]

@@ -33,6 +33,7 @@ class Command(enum.Enum):
     cycle = 2
     generate = 3
     read = 4
+    merge = 5
 
 class Run:
     def __init__(
