@@ -3,6 +3,8 @@
 import time
 from typing import Any
 
+import numpy as np
+
 import precessa
 from comparisons.precession_averaged import peer_to_10
 from precessa.compat import inspiral_precav as inspiral
@@ -24,6 +26,15 @@ def one_at_a_time() -> float:
     return peer_seconds(to_10, paper_population(2000, 0))
 
 
+def all_at_once() -> float:
+    binaries = precessa.generate(200_000, threads=1)
+    stops = np.stack(np.broadcast_arrays(binaries["r"], 10), axis=1)
+    arguments: dict[str, Any] = {**binaries, "r": stops}
+    start = time.process_time()
+    evolved = inspiral(**arguments)
+    return (time.process_time() - start) / len(evolved["q"])
+
+
 COMPARISONS = [
     Comparison(
         "Python, a million in one call",
@@ -32,4 +43,5 @@ COMPARISONS = [
         lambda _: kernel_seconds("exact"),
     ),
     Comparison("Python drop-in, one in each call", "precession", one_at_a_time, peer_to_10),
+    Comparison("Python drop-in, arrays", "precession", all_at_once, peer_to_10),
 ]

@@ -66,9 +66,9 @@ void define_motion() {
   define("roots", [](B b) { return on_cycle(b, roots_of); });
   define("elliptic_parameter",
          [](B b) { return on_cycle(b, [](P p) { return elliptic_parameter(p.cycle); }); });
-  define("period", [](B b) {
-    return on_cycle(b, [](P p) { return std::array{period(p), period(p) / (2 * p.complete.rf)}; });
-  });
+  define("period", [](B b) { return on_cycle(b, [](P p) { return period(p); }); });
+  define("period_over_2k",
+         [](B b) { return on_cycle(b, [](P p) { return period(p) / (2 * p.complete.rf); }); });
   define("deltachi_at_phase", [](B b, double phase) {
     return on_cycle(b, [&](P p) {
       return abs(phase) < infinity ? deltachi_at(p, deltachi_tilde_at(p.cycle, phase))

@@ -5,6 +5,7 @@ Random draws come from `numpy.random`. docs/drop-in.md lists where the results d
 """
 
 from precessa._units import accept_quantities as _accept_quantities
+from precessa.compat import _bulk  # noqa: F401 (it fills _formulas.KERNELS)
 from precessa.compat._arrays import (
     affine,
     dot_nested,

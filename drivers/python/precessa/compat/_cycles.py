@@ -184,7 +184,7 @@ def eval_tau(
 ) -> Array:
     """The period of deltachi, or that over 2 K(m); times A if `donotnormalize`."""
     binary = binary_on(kappa, r, chieff, q, chi1, chi2)
-    period = value("period", *binary, index=int(return_psiperiod))
+    period = value("period_over_2k" if return_psiperiod else "period", *binary)
     return period * ddchidt_prefactor(r, chieff, q) if donotnormalize else period
 
 

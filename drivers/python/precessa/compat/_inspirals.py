@@ -78,6 +78,12 @@ def inspiral_precav(
     The solution is exact, so it meets any tolerance. The phase of the precession is drawn at each
     stop. An impossible start gives NaN and a warning, or with `enforce` an exception.
     """
+    if kappa is chieff is u is None and not odeint_kwargs:
+        binary = (q, chi1, chi2, theta1, theta2, deltaphi)
+        stops = r.tolist() if type(r) is np.ndarray and r.size < 100 else r
+        if _legs.is_plain(binary, stops):
+            track = _legs.one_precession_averaged(binary, stops, enforce)
+            return _legs.chosen(track, requested_outputs)
     r, start = _start(locals(), AVERAGED_STARTS)
     _legs.tolerance_in(odeint_kwargs)
     track = _legs.precession_averaged(start, r, 0, enforce)

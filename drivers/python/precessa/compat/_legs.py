@@ -4,17 +4,18 @@ A start has a value for each binary. A grid has a row of separations, or of semi
 each binary, and so has everything in a track.
 """
 
+import math
+import operator
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from precessa import _engine, _native
-from precessa._formulas import Array, Values, evaluate, unmasked, value
+from precessa._formulas import Array, Values, are_numbers, evaluate, unmasked, value
 from precessa._warnings import warn
 from precessa.compat._arrays import floats
 from precessa.compat._conversions import angles_to_Lframe, conserved_to_angles, vectors_to_angles
-from precessa.compat._cycles import binary_on
 
 Track = dict[str, Array]
 Orders = Collection[float]
@@ -24,6 +25,7 @@ VECTORS = ("Lh", "S1h", "S2h")
 _ANGLES = ("theta1", "theta2", "deltaphi")
 _AVERAGED = (*_ANGLES, "deltachi", "kappa", "chieff", "u")
 _ROOTS = ("deltachiminus", "deltachiplus", "deltachi3")
+_INSPIRAL = _engine.formulas["inspiral"]
 _IS_FAILURE = np.array([is_failure for _, is_failure, _ in _engine.statuses])
 _ODEINT_OPTIONS = {
     *("rtol", "atol", "h0", "hmax", "hmin", "mxstep", "mxhnil", "mxordn", "mxords", "tcrit"),
@@ -91,7 +93,9 @@ def angles_in(given: Mapping[str, Values], r: Array) -> Iterable[Values]:
         return vectors_to_angles(*(given[name] for name in VECTORS))
     kappa, chieff, q, chi1, chi2 = (given[k] for k in ("kappa", "chieff", "q", "chi1", "chi2"))
     if given.get("deltachi") is None:
-        return binary_on(kappa, r, chieff, q, chi1, chi2)[3:6]
+        # A hybrid may follow the cycle from this very place, which a kernel would draw.
+        is_hybrid = "rswitch" in given or "aswitch" in given
+        return evaluate("binary_from", kappa, r, chieff, q, chi1, chi2, bulk=not is_hybrid)[3:6]
     sign = given.get("cyclesign", 1)
     return conserved_to_angles(given["deltachi"], kappa, r, chieff, q, chi1, chi2, sign)
 
@@ -106,25 +110,76 @@ def start_in(given: Mapping[str, Values], grid: Array, r: Array) -> tuple[Array,
 
 def outputs(track: Track, start: Start, names: str, requested: Iterable[str] | None) -> Track:
     everything = {**track, "q": start.q, "chi1": start.chi1, "chi2": start.chi2}
+    return chosen(
+        {name: everything[name] for name in names.split() if name in everything}, requested
+    )
+
+
+def chosen(track: Track, requested: Iterable[str] | None) -> Track:
     if requested is None:
-        return {name: everything[name] for name in names.split()}
+        return track
     wanted = {requested} if isinstance(requested, str) else set(requested)
-    return {name: everything[name] for name in names.split() if name in wanted}
+    return {name: values for name, values in track.items() if name in wanted}
+
+
+def _report_failures(found: Array, enforce: bool) -> None:
+    """Of the formula "inspiral", with a row for each binary."""
+    if (failed := np.isnan(found[0])).any():
+        codes = found[-1][failed & ~np.isnan(found[-1])].astype(int)
+        causes = [_engine.statuses[code][2] for code in np.unique(codes) if _IS_FAILURE[code]]
+        cause = "; ".join(causes) or "their start is NaN, or no binary has it"
+        message = f"{failed.any(axis=1).sum()} of {len(failed)} inspirals failed: {cause}"
+        if enforce:
+            raise ValueError(message)
+        warn(message)
 
 
 def precession_averaged(start: Start, a: Array, e: Values, enforce: bool) -> Track:
     """At every stop, the first too, the phase of the precession is drawn."""
     binary = [column[:, None] for column in start]
     found = evaluate("inspiral", *binary, a[:, :1], e, a, np.random.random(a.shape), quiet=True)
-    if (failed := np.isnan(found[0])).any():
-        codes = found[-1][failed & ~np.isnan(found[-1])].astype(int)
-        causes = [_engine.statuses[code][2] for code in np.unique(codes) if _IS_FAILURE[code]]
-        cause = "; ".join(causes) or "their start is NaN, or no binary has it"
-        message = f"{failed.any(axis=1).sum()} of {len(a)} inspirals failed: {cause}"
-        if enforce:
-            raise ValueError(message)
-        warn(message)
+    _report_failures(found, enforce)
     return dict(zip((*_AVERAGED, *_ROOTS, "e"), found, strict=False))
+
+
+def is_plain(binary: tuple[Values, ...], r: Values) -> bool:
+    """Whether the members of a Start are single numbers, and they and `r` need no more checks."""
+    return (
+        are_numbers(binary)
+        and binary[0] <= 1
+        and abs(binary[-1]) < 2 * math.pi
+        and math.isfinite(sum(binary))
+        and type(r) in (list, tuple)
+        and len(r) > 1
+        and are_numbers(r)
+        and (all(map(operator.ge, r, r[1:])) or all(map(operator.le, r, r[1:])))
+    )
+
+
+def one_precession_averaged(binary: tuple[float, ...], r: Values, enforce: bool) -> Track:
+    """The whole result for a circular binary that `is_plain`, in the fewest calls of NumPy."""
+    inputs = np.empty((10, 1, len(r)))
+    inputs.T[:] = (*binary, r[0], 0, 0, 0)
+    inputs[8, 0], inputs[9, 0] = r, np.random.random(len(r))
+    found = np.empty((_INSPIRAL.outputs, 1, len(r)))
+    if _INSPIRAL.evaluate(inputs[:, 0], found[:, 0]):
+        _report_failures(found, enforce)
+    return {
+        "theta1": found[0],
+        "theta2": found[1],
+        "deltaphi": found[2],
+        "deltachi": found[3],
+        "kappa": found[4],
+        "r": inputs[8],
+        "u": found[6],
+        "deltachiminus": found[7],
+        "deltachiplus": found[8],
+        "deltachi3": found[9],
+        "chieff": found[5, :, 0],
+        "q": inputs[0, :, 0],
+        "chi1": inputs[1, :, 0],
+        "chi2": inputs[2, :, 0],
+    }
 
 
 def _rotation(old: Array, new: Array) -> Array:

@@ -2,21 +2,13 @@
 
 import numpy as np
 
-from precessa import _engine
-from precessa._formulas import Array, Values, evaluate
-
-_NUMBERS = frozenset({float, int, bool, np.float64})
+from precessa._formulas import KERNELS, Array, Values, are_numbers, evaluate
 
 
 def call(name: str, *arguments: Values) -> Array:
     """As `evaluate`, but single numbers give single numbers."""
-    if _NUMBERS.issuperset(map(type, arguments)):  # scripts loop over these, so skip broadcasting
-        formula = _engine.formulas[name]
-        outputs = np.empty((formula.outputs, 1))
-        if not formula.evaluate(np.array(arguments, dtype=np.float64)[:, None], outputs):
-            return outputs[:, 0]
     found = evaluate(name, *arguments)
-    return found.reshape(len(found), *np.broadcast(*arguments).shape)
+    return found[:, 0] if are_numbers(arguments) or not np.broadcast(*arguments).ndim else found
 
 
 def pair(name: str, *arguments: Values) -> tuple[Values, Values]:
@@ -32,3 +24,13 @@ def holes(q: Values, S1: Values, S2: Values) -> Array:
 def needs_unequal_masses(q: Values, what: str) -> None:
     if np.any(np.equal(q, 1)):
         raise AssertionError(f"{what} is not defined for q = 1")
+
+
+def _many_binaries(constants: Array) -> Array:
+    xi, J, q, S1, S2, r = constants
+    (kappa,) = evaluate("kappa_from_total_momentum", np.where(J < 0, np.nan, J), r, q, quiet=True)
+    binary = evaluate("v1_holes", q, S1, S2, quiet=True)
+    return KERNELS["binary_from"](np.array([kappa, r, xi, *binary]))
+
+
+KERNELS["v1_binary"] = _many_binaries

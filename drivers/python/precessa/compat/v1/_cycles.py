@@ -1,5 +1,6 @@
 """A precession cycle, given by xi and J. For q = 1, cos varphi takes the place of S."""
 
+import math
 import random
 from typing import NamedTuple
 
@@ -151,4 +152,4 @@ def samplingS(xi: Values, J: Values, q: Values, S1: Values, S2: Values, r: Value
 
 def draws(shape: tuple[int, ...]) -> Array:
     """From Python's generator, so that NumPy's serves the kicks alone, as in version 1."""
-    return np.reshape([random.random() for _ in np.ndindex(shape)], shape)
+    return np.reshape([random.random() for _ in range(math.prod(shape))], shape)
