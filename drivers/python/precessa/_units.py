@@ -9,6 +9,8 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from precessa._formulas import are_numbers
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # What the engine reads as it is. Any other unit becomes the first here of its kind.
@@ -89,6 +91,12 @@ def in_unit(name: str, values: Any, *targets: str) -> Any:
     raise ValueError(f"{name} is in {str(unit) or 'no unit'}, which cannot {wanted}")
 
 
+def _are_plain(*arguments: Any) -> bool:
+    """Numbers and lists of them, which a script's loop should not pay to have searched."""
+    rest = [given for given in arguments if not isinstance(given, float)]
+    return all(are_numbers(given if type(given) is list else [given]) for given in rest)
+
+
 def accepting_quantities(function: Function, module: str, **units: str) -> Function:
     """`function`, with each Quantity among its arguments turned into the numbers that it expects.
 
@@ -107,7 +115,9 @@ def accepting_quantities(function: Function, module: str, **units: str) -> Funct
 
     @functools.wraps(function)
     def converting(*args: Any, **kwargs: Any) -> Any:
-        if "astropy.units" in sys.modules or "pint" in sys.modules or "unyt" in sys.modules:
+        loaded = sys.modules
+        may_have_units = "astropy.units" in loaded or "pint" in loaded or "unyt" in loaded
+        if may_have_units and not _are_plain(*args, *kwargs.values()):
             places = names()[: names().index("args")] if "args" in names() else names()
             args = tuple(map(bare, places + ["args"] * len(args), args))
             kwargs = {name: bare(name, values) for name, values in kwargs.items()}
