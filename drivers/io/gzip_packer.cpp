@@ -20,7 +20,7 @@ constexpr std::size_t piece_bytes = std::size_t{1} << 18;
 constexpr std::string_view gzip_header = "\x1F\x8B\x08\0\0\0\0\0\0\xFF"sv;
 
 Array<char> array_of(std::string_view bytes) {
-  Array<char> const array(bytes.size());
+  Array<char> array(bytes.size());
   std::copy(bytes.begin(), bytes.end(), array.begin());
   return array;
 }

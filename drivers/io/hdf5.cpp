@@ -76,10 +76,6 @@ Handle open_to_read(std::string const& path, std::string const& failure) {
   return {file, failure};
 }
 
-std::string below(std::string const& group, std::string const& name) {
-  return group.empty() ? name : group + "/" + name;
-}
-
 std::vector<std::string> members_of(hid_t group, std::string const& failure) {
   std::vector<std::string> names;
   auto const list_by = [&](H5_index_t order) {

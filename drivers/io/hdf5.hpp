@@ -55,9 +55,6 @@ Handle file_access(bool may_lock, std::string const& failure);
 /// Where there are locks, HDF5's keeps us from reading what another program is still writing.
 Handle open_to_read(std::string const& path, std::string const& failure);
 
-/// The path of a member of a group. That of the root is "".
-std::string below(std::string const& group, std::string const& name);
-
 /// In the order in which they were made, if the file knows it.
 std::vector<std::string> members_of(hid_t group, std::string const& failure);
 

@@ -1,5 +1,7 @@
 #include "io/hdf5_copy.hpp"
 
+#include "io/member_path.hpp"
+
 namespace precessa::io::hdf5 {
 namespace {
 
@@ -15,15 +17,6 @@ void copy_link(hid_t from, hid_t to, char const* name, H5L_info_t const& link,
         failure);
 }
 
-/// With the order of its members, if `model` keeps that.
-Handle group_like(hid_t model, hid_t parent, char const* name, std::string const& failure) {
-  unsigned order = 0;
-  check(H5Pget_link_creation_order(Handle(H5Gget_create_plist(model), failure), &order), failure);
-  Handle const creation(H5Pcreate(H5P_GROUP_CREATE), failure);
-  check(H5Pset_link_creation_order(creation, order), failure);
-  return {H5Gcreate2(parent, name, H5P_DEFAULT, creation, H5P_DEFAULT), failure};
-}
-
 void copy_group(hid_t from, hid_t to, std::string const& path,
                 std::set<std::string> const& left_out, std::string const& failure) {
   copy_attributes(from, to, failure);
@@ -34,8 +27,9 @@ void copy_group(hid_t from, hid_t to, std::string const& path,
     auto const next = left_out.lower_bound(folder);
     if (next != left_out.end() && next->compare(0, folder.size(), folder) == 0) {
       Handle const group(H5Gopen2(from, name, H5P_DEFAULT), failure);
-      copy_group(group, group_like(group, to, name, failure), below(path, member), left_out,
-                 failure);
+      Handle const creation = creation_like(group, H5P_GROUP_CREATE, failure);
+      Handle const copy(H5Gcreate2(to, name, H5P_DEFAULT, creation, H5P_DEFAULT), failure);
+      copy_group(group, copy, below(path, member), left_out, failure);
       continue;
     }
     H5L_info_t link{};
@@ -62,6 +56,14 @@ RawValues::~RawValues() {
 #else
   H5Dvlen_reclaim(type_, space_, H5P_DEFAULT, bytes_.data());
 #endif
+}
+
+Handle creation_like(hid_t group, hid_t kind, std::string const& failure) {
+  unsigned order = 0;
+  check(H5Pget_link_creation_order(Handle(H5Gget_create_plist(group), failure), &order), failure);
+  Handle creation(H5Pcreate(kind), failure);
+  check(H5Pset_link_creation_order(creation, order), failure);
+  return creation;
 }
 
 void copy_attributes(hid_t from, hid_t to, std::string const& failure) {

@@ -23,6 +23,10 @@ class RawValues {
   std::vector<char> bytes_;
 };
 
+/// A list of the class `kind`, for a group or file that keeps the order of its members if `group`
+/// does.
+Handle creation_like(hid_t group, hid_t kind, std::string const& failure);
+
 /// Those that `to` does not have yet.
 void copy_attributes(hid_t from, hid_t to, std::string const& failure);
 

@@ -5,6 +5,7 @@
 #include "io/hdf5_copy.hpp"
 #include "io/hdf5_new_file.hpp"
 #include "io/limits.hpp"
+#include "io/member_path.hpp"
 #include "io/pending_file.hpp"
 
 #include <cstring>
@@ -12,7 +13,6 @@
 
 namespace precessa::io {
 
-using hdf5::below;
 using hdf5::Handle;
 
 struct Hdf5ExtendedCopy::Files {
@@ -136,7 +136,7 @@ class ExtendedTable final : public Sink {
     }
   }
 
-  void create_dataset(Provenance provenance) {
+  void create_dataset(Provenance const& provenance) {
     type_ = files_->own(is_matrix_ ? H5Tcopy(old_type_) : H5Tcreate(H5T_COMPOUND, row_bytes_));
     for (Field const& field : fields_) {
       if (!is_matrix_)
@@ -153,10 +153,10 @@ class ExtendedTable final : public Sink {
     }
     new_ = files_->own(H5Dcreate2(files_->to, path_.c_str(), type_, space_of(rows_, fields_.size()),
                                   H5P_DEFAULT, creation, H5P_DEFAULT));
-    for (auto& [name, value] : provenance) {
-      if (name.rfind("precessa_", 0) != 0) name.insert(0, "precessa_");
+    for (auto const& [name, value] : provenance) {
+      std::string const ours = name.rfind("precessa_", 0) == 0 ? name : "precessa_" + name;
+      hdf5::set_attributes(new_, {{ours, value}}, files_->failure);
     }
-    hdf5::set_attributes(new_, provenance, files_->failure);
     hdf5::copy_attributes(old_, new_, files_->failure);
   }
 
@@ -268,9 +268,10 @@ Hdf5ExtendedCopy::Hdf5ExtendedCopy(std::string const& input, std::string const& 
       left_out.insert(table);
     }
   }
+  Handle const creation = hdf5::creation_like(files.object(""), H5P_FILE_CREATE, files.failure);
   Handle const access = hdf5::file_access(false, files.failure);
   files.to = files.own(
-      H5Fcreate(files.pending.emplace(output).path().c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
+      H5Fcreate(files.pending.emplace(output).path().c_str(), H5F_ACC_TRUNC, creation, access));
   hdf5::copy_all_but(files.from, files.to, left_out, files.failure);
 }
 

@@ -4,6 +4,7 @@
 #include "io/hdf5_columns.hpp"
 #include "io/input.hpp"
 #include "io/limits.hpp"
+#include "io/member_path.hpp"
 #include "io/number_text.hpp"
 
 #include <fmt/format.h>
@@ -15,7 +16,6 @@
 namespace precessa::io {
 namespace {
 
-using hdf5::below;
 using hdf5::DatasetColumns;
 using hdf5::Handle;
 using hdf5::members_of;

@@ -2,6 +2,7 @@
 #include "io/error.hpp"
 #include "io/json_tables.hpp"
 #include "io/limits.hpp"
+#include "io/member_path.hpp"
 
 #include <map>
 
@@ -65,7 +66,7 @@ class JsonFile final : public Container {
       add_table(node, path);
       // The rows of pandas' layout `table` can also be had as they stand.
       Json const* const rows = node.find("schema") != nullptr ? node.find("data") : nullptr;
-      if (rows != nullptr) find_tables(*rows, path.empty() ? "data" : path + "/data", false);
+      if (rows != nullptr) find_tables(*rows, below(path, "data"), false);
       return;
     }
     if (node.find("__dataframe__") != nullptr && node.find("content") != nullptr) {
@@ -77,7 +78,7 @@ class JsonFile final : public Container {
           path.size() + name.size() > limits::json_path_bytes) {
         continue;
       }
-      find_tables(node.values()[i], path.empty() ? name : path + "/" + name, takes_loose);
+      find_tables(node.values()[i], below(path, name), takes_loose);
     }
   }
 

@@ -54,7 +54,7 @@ void explain_lack_of_memory() {
   reserve = std::malloc(spare_bytes);
 #ifdef __GLIBC__
   // Each thread would claim 64 MB of the limit for a heap of its own. Those may have an eighth.
-  constexpr rlim_t bytes_per_heap = rlim_t{8 * 64} << 20, most_heaps = 1024;
+  constexpr rlim_t bytes_per_heap = 8 * (rlim_t{64} << 20), most_heaps = 1024;
   mallopt(M_ARENA_MAX, static_cast<int>(std::min(1 + memory_limit() / bytes_per_heap, most_heaps)));
 #endif
 }
