@@ -3,6 +3,8 @@
 #include "io/error.hpp"
 #include "steps/shared_weights.hpp"
 
+#include <fmt/ranges.h>
+
 namespace precessa::drivers {
 
 Options Workflow::options() { return step_options() + Options{selection_.option()}; }
@@ -20,16 +22,18 @@ Options Workflow::step_options() {
   if (command_ == Command::describe) return options_of(describe_) + frequency + seed;
   if (command_ == Command::merge) return options_of(merge_) + seed;
   if (command_ == Command::cycle) return options_of(cycle_) + seed;
+  if (command_ == Command::posterior) return options_of(posterior_) + seed;
   return seed;
 }
 
 void Workflow::share_options() {
-  evolve_.seed = describe_.seed = cycle_.seed = merge_.seed = input_.seed;
+  evolve_.seed = describe_.seed = cycle_.seed = merge_.seed = posterior_.seed = input_.seed;
   input_.keeps_azimuth = command_ == Command::merge;
   input_.uses_frequency_later = adds_frequency_;
   evolve_.frequency_model = input_.frequency_model;
   for (Endpoint const& stop : evolve_.stops) {
     if (stop.is_frequency()) input_.uses_frequency_later = true;
+    if (stop.needs_source_mass()) input_.needs_source_mass = true;
     if (adds_pesummary_names_ && stop.value != infinity) {
       throw io::Error("--pesummary-names needs --to inf");
     }
@@ -38,14 +42,29 @@ void Workflow::share_options() {
     columns->needs_mass = input_.uses_frequency_later;
     if (adds_frequency_) columns->frequency_model = input_.frequency_model;
   }
+  for (ColumnRequest const* const columns :
+       {&evolve_.columns, &describe_.columns, &cycle_.columns}) {
+    if (columns->needs_source_mass()) input_.needs_source_mass = true;
+  }
+  if (command_ == Command::posterior) prepare_for_posterior(input_);
   if (!adds_pesummary_names_) return;
   MethodRequest const& method = evolve_.method;
-  if (method.name != "orbit" && follows_cycles(method) && method.model != Model::lvk) {
+  if (method.chosen() != "orbit" && follows_cycles(method) && method.model != Model::lvk) {
     throw io::Error(
         "PESummary's hybrid tilts are those of --model lvk: add it, or drop --pesummary-names");
   }
   evolve_.columns.pesummary_suffix =
       follows_cycles(method) ? "_infinity" : "_infinity_only_prec_avg";
+}
+
+void Workflow::note_displaced_columns(io::Table const& columns) {
+  std::vector<std::string> names;
+  for (ColumnInfo const& column : posterior_columns()) {
+    if (columns.find(column.name + "_input") != nullptr) names.push_back(column.name);
+  }
+  if (names.empty()) return;
+  notes_.push_back(fmt::format("  the input's own {} {} kept, with _input after the name",
+                               fmt::join(names, ", "), names.size() == 1 ? "is" : "are"));
 }
 
 void Workflow::add_columns_of_conditions() {
@@ -72,6 +91,10 @@ std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {
   if (command_ == Command::describe) rows = described(std::move(rows), describe_, log);
   if (command_ == Command::merge) rows = merged(std::move(rows), merge_, log);
   if (command_ == Command::cycle) rows = cycled(std::move(rows), cycle_, log);
+  if (command_ == Command::posterior) {
+    rows = with_posterior_columns(std::move(rows), posterior_, log);
+    note_displaced_columns(rows->read(0));
+  }
   return with_shared_weights(std::move(rows), evolve_.samples, weights_, notes_);
 }
 

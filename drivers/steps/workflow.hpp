@@ -6,13 +6,14 @@
 #include "steps/describe.hpp"
 #include "steps/evolve.hpp"
 #include "steps/merge.hpp"
+#include "steps/posterior.hpp"
 #include "steps/selection.hpp"
 
 namespace precessa::drivers {
 
 class Workflow {
  public:
-  enum class Command { evolve, describe, cycle, generate, read, merge };
+  enum class Command { evolve, describe, cycle, generate, read, merge, posterior };
   using Loader = std::function<std::unique_ptr<io::Source>(LoadRequest const&)>;
 
   explicit Workflow(Command command) : command_(command) {}
@@ -43,6 +44,7 @@ class Workflow {
  private:
   Options step_options();
   void share_options();
+  void note_displaced_columns(io::Table const& columns);
   void add_columns_of_conditions();
 
   Command command_;
@@ -51,6 +53,7 @@ class Workflow {
   DescribeRequest describe_;
   CycleRequest cycle_;
   MergeRequest merge_;
+  PosteriorRequest posterior_;
   Selection selection_;
   std::optional<std::string> weights_;
   std::vector<std::string> notes_;

@@ -14,7 +14,7 @@ import precessa
 from precessa import compat
 
 BINARY = dict(q=0.5, chi1=0.8, chi2=0.6, theta1=1.0, theta2=2.0, deltaphi=0.5, r=100.0)
-PROGRAM_ONLY = {"help", "output", "histogram", "weights", "resume", "quiet"}
+PROGRAM_ONLY = {"help", "output", "histogram", "weights", "resume", "quiet", "plain"}
 
 
 def frame_with(index):
@@ -70,6 +70,23 @@ def test_where_is_a_mask_on_the_whole(program, tmp_path):
 def test_the_drop_ins_kick_warns_of_the_lighter_hole_first():
     with pytest.warns(precessa.InputWarning, match="exchange the two holes"):
         compat.remnantkick(2, 1, -0.5, 2, 0.6, 0.8)
+
+
+def test_posterior_gives_the_programs_columns(program, tmp_path):
+    frame = pd.DataFrame(
+        dict(
+            mass_1=[36.0, 50.0], mass_2=24.0, a_1=0.7, a_2=0.5, tilt_1=1.0, tilt_2=2.0, phi_12=1.1
+        ),
+        index=[7, 3],
+    )
+    frame["redshift"] = 0.4
+    frame.to_csv(tmp_path / "in.csv", index=False)
+    expected = program("posterior", tmp_path / "in.csv", "--from=20Hz")
+    result = pd.DataFrame(precessa.posterior(frame, from_="20Hz"))
+    assert list(result) == [*expected, "input_row"] and list(result.index) == [7, 3]
+    assert "final_mass_source" in expected and list(result["status"]) == expected.pop("status")
+    for name, cells in expected.items():
+        assert list(result[name]) == list(map(float, cells))
 
 
 def test_samples_share_the_weight():

@@ -78,6 +78,7 @@ def test_columns_of_other_codes_and_of_ones_own():
         (dict(to=[0.01, 0.02] * u.kHz), dict(to=["10Hz", "20Hz"])),
         (dict(to=[np.inf * u.AU, 100 * u.one, 20 * u.Hz]), dict(to=[np.inf, 100, "20Hz"])),
         (dict(to=10, from_=2e-5 * u.MHz), dict(to=10, from_="20Hz")),
+        (dict(to=10, from_=50 * u.Rsun), dict(to=10, r=50, units={"r": "Rsun"})),
         (dict(to=(1 * u.Rsun).to(u.m)), dict(to="1Rsun")),
         (dict(to=10, set={"theta1": 90 * u.deg}), dict(to=10, set={"theta1": np.pi / 2})),
         (dict(to=10, r=50, units={"r": u.Rsun}), dict(to=10, r=50, units={"r": "Rsun"})),

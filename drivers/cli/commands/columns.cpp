@@ -2,6 +2,7 @@
 #include "columns/quantity_columns.hpp"
 #include "steps/cycle.hpp"
 #include "steps/merge.hpp"
+#include "steps/posterior.hpp"
 
 #include <fmt/format.h>
 
@@ -43,6 +44,7 @@ class Columns final : public Command {
     print_section("\nThe LVK catalogues' fits, for --columns:", catalogue_columns());
     print_section("\nWritten by `precessa cycle`:", cycle_columns());
     print_section("\nWritten by `precessa merge`:", merger_columns());
+    print_section("\nWritten by `precessa posterior`:", posterior_columns());
     print_section("\nValues of the column status:", statuses);
     return Exit::all_rows_done;
   }

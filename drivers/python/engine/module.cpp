@@ -142,6 +142,7 @@ void bind_runs(nb::module_& module) {
       .value("describe", Run::Command::describe)
       .value("cycle", Run::Command::cycle)
       .value("merge", Run::Command::merge)
+      .value("posterior", Run::Command::posterior)
       .value("generate", Run::Command::generate)
       .value("read", Run::Command::read);
   nb::class_<Run>(module, "Run")

@@ -1,14 +1,14 @@
 """Spin precession of black-hole binaries, for millions at a time.
 
-Units are G = c = M = 1, and angles are in radians. `evolve`, `describe`, `cycle` and `generate` are
-the commands of the program, with its options and its results, and `read` is its reader.
+Units are G = c = M = 1, and angles are in radians. `evolve`, `describe`, `posterior`, `cycle` and
+`generate` are the commands of the program, with its options and its results. `read` is its reader.
 `precessa.compat` stands in for the package `precession`, `precessa.lvk` for LALSuite's tilts at
 infinity, and `precessa.plot` draws.
 """
 
 from precessa._engine import version as __version__
 from precessa._merger import merge
-from precessa._native import columns, cycle, describe, evolve, generate, info, read
+from precessa._native import columns, cycle, describe, evolve, generate, info, posterior, read
 from precessa._tables import Table
 from precessa._warnings import FailedRowsWarning, InputWarning
 
@@ -24,5 +24,6 @@ __all__ = [
     "generate",
     "info",
     "merge",
+    "posterior",
     "read",
 ]

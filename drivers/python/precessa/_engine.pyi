@@ -34,6 +34,7 @@ class Command(enum.Enum):
     generate = 3
     read = 4
     merge = 5
+    posterior = 6
 
 class Run:
     def __init__(

@@ -161,6 +161,19 @@ def cycle(
     return _run(Command.cycle, binaries, {"columns": columns, "seed": seed} | keywords)
 
 
+@with_options(Command.posterior)
+def posterior(samples: Any = None, *, seed: int | None = 0, **keywords: Any) -> Table:
+    """The samples' own columns, and the spin and remnant columns of the LVK's catalogues.
+
+    samples: a dict of arrays, a DataFrame, one analysis of PESummary's `samples_dict`, or a path.
+        If they lack the reference frequency, give it as in from_="20Hz".
+    keywords: columns, as in redshift=0.1, and the options below.
+
+    The new columns have PESummary's names. One of the input that has such a name gets `_input`.
+    """
+    return _run(Command.posterior, samples, {"seed": seed} | keywords)
+
+
 @with_options(Command.generate)
 def generate(n: int | float, *, seed: int | None = 0, **options: Any) -> Table:
     """Draws `n` binaries; by default the benchmark population of Gerosa et al. 2023.

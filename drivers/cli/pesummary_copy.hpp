@@ -1,0 +1,25 @@
+// A copy of a PESummary file, in which some analyses have the columns of `precessa posterior`.
+#pragma once
+
+#include "importing/table_choice.hpp"
+#include "io/hdf5_extended_copy.hpp"
+
+namespace precessa::drivers {
+
+/// For one process.
+class PesummaryCopy {
+ public:
+  PesummaryCopy(std::string const& input, std::string const& output,
+                std::vector<Analysis> const& analyses);
+
+  /// Takes every row that the command makes of that analysis.
+  std::unique_ptr<io::Sink> open(Analysis const& analysis, io::Layout const& layout);
+  /// Makes the output appear, once each analysis has its rows.
+  void finish() { copy_.finish(); }
+
+ private:
+  std::string input_;
+  io::Hdf5ExtendedCopy copy_;
+};
+
+}  // namespace precessa::drivers
