@@ -79,7 +79,7 @@ def test_posterior_gives_the_programs_columns(program, tmp_path):
         ),
         index=[7, 3],
     )
-    frame["redshift"] = 0.4
+    frame = frame.assign(redshift=1.0, mass_1_source=frame["mass_1"] / 2, mass_2_source=12.0)
     frame.to_csv(tmp_path / "in.csv", index=False)
     expected = program("posterior", tmp_path / "in.csv", "--from=20Hz")
     result = pd.DataFrame(precessa.posterior(frame, from_="20Hz"))

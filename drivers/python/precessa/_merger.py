@@ -4,9 +4,11 @@ from typing import Any
 
 from precessa._engine import Command
 from precessa._native import _run
+from precessa._signatures import with_options
 from precessa._tables import Table
 
 
+@with_options(Command.merge)
 def merge(
     binaries: Any = None, *, method: str | None = None, seed: int | None = 0, **keywords: Any
 ) -> Table:
