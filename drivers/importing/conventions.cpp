@@ -15,7 +15,8 @@ Family const& all_codes() {
          {population_codes(), cluster_codes(), relativity_codes(), posterior_codes()}) {
       codes.conventions.insert(codes.conventions.end(), family.conventions.begin(),
                                family.conventions.end());
-      codes.layouts.insert(codes.layouts.end(), family.layouts.begin(), family.layouts.end());
+      // The other way round, as PESummary has a group `history` too.
+      codes.layouts.insert(codes.layouts.begin(), family.layouts.begin(), family.layouts.end());
     }
     return codes;
   }();

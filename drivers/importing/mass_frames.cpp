@@ -113,10 +113,8 @@ void settle_frames(ConversionPlan& plan, TableFacts const& facts, PlanRequest co
   if (uses_frequency) warn_of_unused_redshift(plan, facts);
   say(is_frame_stated(d, facts) ? "the masses are in the detector frame"
                                 : "the masses are taken to be in the detector frame");
-  // The user's redshift is most likely meant for the frequencies, which it would not change.
-  bool const is_meant =
-      is_physical || is_frame_stated(d, facts) || (needs_source && !d.rests_on_option("redshift"));
-  if (may_divide && is_meant && d.use(source_mass_by_redshift())) {
+  if (may_divide && (needs_source || is_frame_stated(d, facts)) &&
+      d.use(source_mass_by_redshift())) {
     plan.columns.emplace_back("total_mass_source");
     if (needs_source) plan.frame += "; total_mass_source is theirs over 1 + redshift";
   } else if (is_physical && d.knows("redshift")) {

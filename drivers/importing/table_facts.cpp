@@ -37,7 +37,8 @@ Attributes attributes_of(io::Container const& container, std::string const& path
     // JSON has no attributes, and in HDF5 a single value may be a dataset.
     for (std::string const name :
          {"f_ref", "reference_frequency", "redshift", "eccentricity", "units"}) {
-      if (auto const value = container.value(place.empty() ? name : place + "/" + name)) {
+      if (auto const value =
+              container.value(place.empty() ? name : fmt::format("{}/{}", place, name))) {
         attributes.emplace(name, std::vector<std::string>{*value});
       }
     }

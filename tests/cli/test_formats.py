@@ -47,7 +47,8 @@ def analysis(samples, waveform="IMRPhenomXPHM", f_ref=F_REF, f_low=10.0, key="po
 
 
 def metafile(*arguments, **options):
-    return {"version": {"pesummary": ["1"]}, "C01:X": analysis(*arguments, **options)}
+    about = {"version": {"pesummary": ["1"]}, "history": {"creator": ["someone"]}}
+    return about | {"C01:X": analysis(*arguments, **options)}
 
 
 def bilby(posterior):
