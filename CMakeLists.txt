@@ -19,7 +19,9 @@ include(BuildKokkos)
 
 add_subdirectory(core)
 add_subdirectory(kernels)
-add_subdirectory(c EXCLUDE_FROM_ALL)  # for the tests and benchmarks; it is installed on its own
+if(PRECESSA_BUILD_TESTS OR PRECESSA_BUILD_BENCH)
+  add_subdirectory(c EXCLUDE_FROM_ALL)  # it is installed on its own
+endif()
 if(PRECESSA_BUILD_PROGRAM)
   add_subdirectory(drivers)
 endif()

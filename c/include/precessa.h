@@ -16,8 +16,6 @@
 extern "C" {
 #endif
 
-/* NOLINTBEGIN(modernize-use-using) */
-
 /* ---- Statuses ---- */
 
 /* All others are positive, and are the program's: `precessa columns` lists them. */
@@ -130,8 +128,6 @@ int precessa_quantity_named(const char* name);
 /* Sets `values[i]` to the quantity with the number `quantities[i]`, and gives the status. */
 int precessa_describe(const precessa_binary* binary, size_t count, const int* quantities,
                       const precessa_options* options, uint64_t index, double* values);
-
-/* NOLINTEND(modernize-use-using) */
 
 #ifdef __cplusplus
 }

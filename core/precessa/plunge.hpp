@@ -155,6 +155,8 @@ KOKKOS_INLINE_FUNCTION Remnant<double> remnant_after(
     Status const of_start = status_of(validate(start));
     return no_remnant(of_start != Status::ok ? of_start : end.status);
   }
+  // A phi1 of NaN, which the inspiral never sees.
+  if (!(length(given.s1 + given.s2) < infinity)) return no_remnant(Status::bad_deltaphi);
   if (has_star(matter)) return no_remnant(Status::no_fit_for_star);
   auto const angle = [&](Purpose purpose) { return 2 * pi * uniform(key, purpose); };
   bool const moves = end.orbit.a != start.orbit.a;

@@ -141,3 +141,9 @@ def test_the_delay_from_a_frequency_is_that_of_the_frequency(precessa, binaries)
     result = precessa("merge", "-", stdin=table(**binaries[0], total_mass=mass, f_ref=f_ref))
     q, v = binaries[0]["q"], np.cbrt(np.pi * 4.925490947641267e-6 * mass * f_ref)
     assert result.numbers("merger_delay") == pytest.approx(5 / 256 * (1 + q) ** 2 / q / v**8)
+
+
+def test_a_missing_azimuth_fails_its_row(precessa):
+    angles = dict(theta1=1, theta2=2, deltaphi=0.5, phi1=[1, np.nan])
+    result = precessa("merge", "-", stdin=table(q=0.5, chi1=1, chi2=1, r=50, **angles), status=3)
+    assert result.text("status") == ["ok", "bad_deltaphi"]
