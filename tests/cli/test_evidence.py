@@ -222,6 +222,17 @@ def test_astropys_units(precessa):
         assert message in precessa("inspect", "-", stdin=ecsv(columns, **units)).stdout
 
 
+def test_millihertz_in_astropys_hdf5(precessa, tmp_path):
+    columns = OWN | {"total_mass": 1000 * (D1 + D2)} | AT_20
+    header = ecsv(columns, total_mass="solMass", f_ref="mHz").splitlines()[2 : 3 + len(columns)]
+    tables = {
+        "binaries": np.rec.fromarrays(list(columns.values()), names=list(columns)),
+        "binaries.__table_column_meta__": A([line[2:] for line in header], "S"),
+    }
+    result = precessa("evolve", write_hdf5(tmp_path / "in.h5", tables), "--to", "inf")
+    check(result, AT_INFINITY | {"total_mass": columns["total_mass"]})
+
+
 def mean_theta1(result):
     return float(re.search(r"theta1 +([\d.]+) +[\d.]+\n", result.stderr)[1])
 
