@@ -69,6 +69,12 @@ Handle file_access(bool may_lock, std::string const& failure) {
   return list;
 }
 
+Handle timeless(hid_t kind, std::string const& failure) {
+  Handle list(H5Pcreate(kind), failure);
+  check(H5Pset_obj_track_times(list, false), failure);
+  return list;
+}
+
 Handle open_to_read(std::string const& path, std::string const& failure) {
   bool const has_locks = RawFile(path, RawFile::Access::read, failure).has_locks();
   Handle const access = file_access(has_locks, failure);

@@ -52,6 +52,9 @@ class Handle {
 /// A list for opening a file. HDF5 fails on a lock that the file system cannot give.
 Handle file_access(bool may_lock, std::string const& failure);
 
+/// A list of the class `kind`, such as H5P_DATASET_CREATE, that records no times.
+Handle timeless(hid_t kind, std::string const& failure);
+
 /// Where there are locks, HDF5's keeps us from reading what another program is still writing.
 Handle open_to_read(std::string const& path, std::string const& failure);
 

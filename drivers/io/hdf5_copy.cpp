@@ -61,7 +61,7 @@ RawValues::~RawValues() {
 Handle creation_like(hid_t group, hid_t kind, std::string const& failure) {
   unsigned order = 0;
   check(H5Pget_link_creation_order(Handle(H5Gget_create_plist(group), failure), &order), failure);
-  Handle creation(H5Pcreate(kind), failure);
+  Handle creation = timeless(kind, failure);
   check(H5Pset_link_creation_order(creation, order), failure);
   return creation;
 }

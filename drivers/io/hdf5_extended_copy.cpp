@@ -142,7 +142,7 @@ class ExtendedTable final : public Sink {
       if (!is_matrix_)
         files_->check(H5Tinsert(type_, field.name.c_str(), field.offset, field.type));
     }
-    Handle const creation = files_->own(H5Pcreate(H5P_DATASET_CREATE));
+    Handle const creation = hdf5::timeless(H5P_DATASET_CREATE, files_->failure);
     if (rows_ > 0 && H5Pget_nfilters(files_->own(H5Dget_create_plist(old_))) > 0) {
       constexpr hsize_t chunk_bytes = 1 << 18;  // a few fit into HDF5's cache
       constexpr unsigned level = 4;             // h5py's
@@ -171,9 +171,9 @@ class ExtendedTable final : public Sink {
     files_->check(H5Tset_size(type, width));
     files_->check(H5Tset_strpad(type, H5T_STR_NULLPAD));
     hsize_t const count = fields_.size();
-    Handle const names = files_->own(H5Dcreate2(files_->to, names_path().c_str(), type,
-                                                files_->own(H5Screate_simple(1, &count, nullptr)),
-                                                H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
+    Handle const names = files_->own(H5Dcreate2(
+        files_->to, names_path().c_str(), type, files_->own(H5Screate_simple(1, &count, nullptr)),
+        H5P_DEFAULT, hdf5::timeless(H5P_DATASET_CREATE, files_->failure), H5P_DEFAULT));
     files_->check(H5Dwrite(names, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, bytes.data()));
     hdf5::copy_attributes(files_->object(names_path()), names, files_->failure);
   }

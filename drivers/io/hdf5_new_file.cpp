@@ -26,12 +26,6 @@ NewFile::NewFile(std::string const& path, Provenance const& provenance, std::str
 
 void NewFile::close() { check(H5Fclose(file_.release())); }
 
-Handle NewFile::properties(hid_t kind) const {
-  Handle list(H5Pcreate(kind), failure_);
-  check(H5Pset_obj_track_times(list, false));
-  return list;
-}
-
 Handle NewFile::utf8_links() const {
   Handle list(H5Pcreate(H5P_LINK_CREATE), failure_);
   check(H5Pset_char_encoding(list, H5T_CSET_UTF8));

@@ -19,8 +19,7 @@ class NewFile {
   std::string const& failure() const { return failure_; }
   void check(herr_t result) const { hdf5::check(result, failure_); }
 
-  /// A list of the class `kind`, such as H5P_DATASET_CREATE, that records no times.
-  Handle properties(hid_t kind) const;
+  Handle properties(hid_t kind) const { return timeless(kind, failure_); }
 
   /// These escape a name that HDF5 would take for a path, and keep it in the attribute `name`.
   Handle add_group(std::string const& name) const;
