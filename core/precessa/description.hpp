@@ -144,7 +144,7 @@ class Description {
   /// `value`, which is NaN where it has no fit.
   KOKKOS_INLINE_FUNCTION Real of_any_remnant(Real const& value) {
     has_remnant_ = true;
-    notes_.flag(has_star_ && value != value, Status::no_fit_for_star);
+    notes_.flag(has_star_ && !(abs(value) >= 0), Status::no_fit_for_star);
     return value;
   }
 
@@ -202,7 +202,7 @@ class Description {
   KOKKOS_INLINE_FUNCTION Real frequency() {
     Real const of_model = speed_at_separation(binary, circumstances_.frequency_model);
     Real const v = select(orbit.e == 0, select(orbit.v > 0, orbit.v, of_model), Real(not_a_number));
-    notes_.flag(v != v, Status::frequency_undefined);
+    notes_.flag(!(v >= 0), Status::frequency_undefined);
     return frequency_at_speed(v, total_mass());
   }
 

@@ -87,15 +87,17 @@ KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_exact(Binary<Real> const& binary, Re
       });
 }
 
-/// The same by one pass of Runge-Kutta steps.
+/// The same by one pass of Runge-Kutta steps. `error`, if given, gets the estimated error of h.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_rk45(Binary<Real> const& binary, Real const& r_final,
-                                                 Real const& phase, Rk45Pass const& pass) {
+                                                 Real const& phase, Rk45Pass const& pass,
+                                                 Real* error = nullptr) {
   return detail::evolve_with(
       binary, r_final, phase,
       [&](PhaseSpace<Real> const& space, Point<Real> const& point, Stage<Real> const& from,
           Stage<Real> const& to, Statuses<Real>& status) {
         SteppedSolution<Real> const solution = inspiral_rk45(space, point, from, to, pass);
+        if (error != nullptr) *error = solution.error;
         status.flag(!(solution.error < infinity), Status::not_converged);
         status.flag(solution.error > pass.tolerance, Status::tolerance_missed);
         return solution.point;

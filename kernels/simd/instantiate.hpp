@@ -16,7 +16,11 @@ constexpr Simd compiled_simd = Simd::avx512;
 using CompiledReal = precessa::detail::Pack<xsimd::avx512f, 0, 1>;
 #elif defined(PRECESSA_COMPILING_AVX2)
 constexpr Simd compiled_simd = Simd::avx2;
+#ifdef PRECESSA_HAS_FEW_VARIABLES  // which leaves room for a third chain
+using CompiledReal = precessa::detail::Pack<xsimd::avx2, 0, 1, 2>;
+#else
 using CompiledReal = precessa::detail::Pack<xsimd::avx2, 0, 1>;
+#endif
 #elif defined(PRECESSA_COMPILING_NEON)
 constexpr Simd compiled_simd = Simd::neon;
 using CompiledReal = precessa::detail::Pack<xsimd::neon64, 0, 1>;

@@ -17,6 +17,14 @@ struct Variables {
 template <int i>
 using Index = std::integral_constant<int, i>;
 
+/// The share of a step by which DOP853 falls behind a harmonic oscillation, given the square of the
+/// radians in that step. It is the series of the phase of its stability polynomial.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real dop853_lag(Real const& radians2) {
+  return square(square(radians2)) *
+         polynomial(radians2, 6.403972e-8, -6.859232e-10, -7.515062e-10, 5.3482e-11, -1.8686e-12);
+}
+
 /// y at x + h, by the twelve stages of Dormand and Prince's DOP853 (Hairer, Norsett & Wanner,
 /// Solving Ordinary Differential Equations I). `slope` is `slope_at(x, y)`, which must not read
 /// y[0]: that one is a quadrature, and is left out of the stages.

@@ -78,10 +78,11 @@ struct ExactSolver : SolverDefaults {
 /// thousands of equal ones.
 struct Rk45Solver : SolverDefaults {
   static constexpr char const* label = "precessa::evolve_rk45";
+  static constexpr bool learns_cost = true;
   Rk45 method;
 
   template <class Path, class Real>
-  KOKKOS_INLINE_FUNCTION Mask<Real> pass(Path& path, Plan<Real> const& /*plan*/, int number) const {
+  KOKKOS_INLINE_FUNCTION Mask<Real> pass(Path& path, Plan<Real>& plan, int number) const {
     constexpr int first_steps = 5, fewest_sized_steps = 12, most_passes = 4;
     constexpr double tightening = 30;
     bool const is_fixed = method.steps > 0;
@@ -92,7 +93,7 @@ struct Rk45Solver : SolverDefaults {
     Real const phase = path.phase(0);
     Leg<Real> leg = averaged_leg(path.start(), path.goal(0).a, path.wants_time(),
                                  [&](Binary<Real> const& twin, Real const& r) {
-                                   return evolve_rk45(twin, r, phase, steps);
+                                   return evolve_rk45(twin, r, phase, steps, &plan.cost);
                                  });
     refuse_stars(path, !no_lanes<Real>(), leg);
     path.store(0, leg);

@@ -111,15 +111,14 @@ class OrbitPass {
   }
 
  private:
-  /// The error is about `typical` radians reach^8, as measured on the paper's population. Most
-  /// paths are then done after pass 1.
+  /// Most paths are done after pass 1.
   KOKKOS_INLINE_FUNCTION Real reach_of(int number, Real const& radians) const {
     // Each pass takes steps that are shorter by `refinement`, so its error is 1.5^8 = 26 times
     // less.
-    constexpr double typical = 1e-7, longest = 1.2, refinement = 1.5;
+    constexpr double longest = 1.8, refinement = 1.5;
     Real const tolerance = max(rounding_error(radians), Real(tolerance_));
-    Real reach =
-        min(Real(longest), refinement * sqrt(sqrt(sqrt(tolerance / (typical * (radians + 100))))));
+    Real reach = min(Real(longest),
+                     refinement * sqrt(sqrt(sqrt(tolerance / Motion::typical_error(radians + 1)))));
     for (int i = 0; i < number; ++i) reach = reach / refinement;
     return reach;
   }

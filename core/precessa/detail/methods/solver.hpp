@@ -4,7 +4,7 @@
 // members of `SolverDefaults` and
 //
 //     static constexpr char const* label;  // of its kernel
-//     Mask<Real> pass(Path& path, Plan<Real> const& plan, int number) const;
+//     Mask<Real> pass(Path& path, Plan<Real>& plan, int number) const;
 //
 // A pass stores every stop, and returns the lanes that need another. Paths are independent, so a
 // kernel can gather those of like cost, and those that need another pass, into full packs.
@@ -82,15 +82,17 @@ KOKKOS_FORCEINLINE_FUNCTION void refuse_stars(Path const& path, Mask<Real> const
   leg.status = graver(leg.status, refusal);
 }
 
-/// What a solver finds out about a path before its first pass.
+/// What a solver finds out about a path before its first pass or, if it `learns_cost`, in each.
 template <class Real>
 struct Plan {
-  Real cost = 0;  ///< in radians of precession
+  Real cost = 0;  ///< in radians of precession, where cycles are followed
 };
 
 struct SolverDefaults {
   /// Whether the stops of a path lie on one trajectory. Such paths differ widely in cost.
   static constexpr bool follows_cycles = false;
+  /// Whether a pass sets `Plan::cost` to something that grows with the cost of the next.
+  static constexpr bool learns_cost = false;
   /// Whether `with_solver` gives another solver for eccentric orbits.
   static constexpr bool splits_by_shape = false;
 
@@ -148,7 +150,7 @@ struct SolveAlone {
 
   template <class Solver>
   KOKKOS_INLINE_FUNCTION void operator()(Solver const& solver) const {
-    Plan<double> const plan = solver.plan(path);
+    Plan<double> plan = solver.plan(path);
     for (int number = 0; solver.pass(path, plan, number);) ++number;
     solver.finish(path);
   }

@@ -178,8 +178,8 @@ class EccentricModel {
  public:
   using Convention = PaperConvention;
   static constexpr char const* label = "precessa::evolve_eccentric";
-  static constexpr bool is_eccentric = true, takes_long_steps = false;
-  static constexpr double secular_frequency = CircularOrbits<Real>::secular_frequency;
+  static constexpr bool is_eccentric = true;
+  static constexpr double secular_frequency = 24;  // e changes faster than x
   KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
     return square(orbit.e) * (orbit.a / orbit.p);
   }

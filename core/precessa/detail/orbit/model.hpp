@@ -144,9 +144,7 @@ struct CircularOrbits {
   using Convention = PaperConvention;
   static constexpr bool is_eccentric = false;
   /// Per unit of ln(x): powers of x, up to the ninth in dt/dx, must be resolved too.
-  static constexpr double secular_frequency = 24;
-  /// Such steps need `AngleMotion::restore_triple`.
-  static constexpr bool takes_long_steps = false;
+  static constexpr double secular_frequency = 10;
   KOKKOS_FORCEINLINE_FUNCTION static Real own_at(Ellipse<Real> const& orbit) {
     return -0.5 * log(orbit.a);
   }

@@ -71,18 +71,20 @@ class AngleMotion {
             d};
   }
 
-  /// Each step takes T² a little off its value from the cosines, which adds up over many cycles.
-  /// This takes Newton's step back, along the chord `d` so that it leaves the cycle as it is.
-  KOKKOS_FORCEINLINE_FUNCTION static void restore_triple(State& y, Vector<Real> const& d) {
-    Real const excess = square(y[5]) + square(in_plane(y)) - y[2] * (2 - y[2]) * y[3] * (2 - y[3]);
-    Real const frequency2 = square(abs(d.x) + abs(d.y) + abs(d.z)), slope = triple_slope(y, d);
-    // At a resonance the gradient vanishes, and the excess is only rounding.
-    Real const floor = 1e-8 * square(y[2] + y[3]) + 1e-200;
-    Real const step = 0.5 * excess / (square(slope) + frequency2 * (square(y[5]) + floor) + tiny);
-    y[2] = y[2] + step * slope * d.x;
-    y[3] = y[3] + step * slope * d.y;
-    y[4] = y[4] + step * slope * d.z;
-    y[5] = y[5] - step * frequency2 * y[5];
+  /// The error after so many radians, over the eighth power of the radians in a step, as measured
+  /// on the paper's population.
+  KOKKOS_FORCEINLINE_FUNCTION static Real typical_error(Real const& radians) {
+    return radians * (3e-6 / (radians + 200) + 2.5e-10);
+  }
+
+  /// Takes out what a step of size `h` has lost in phase and in amplitude. Nearly all cycles are
+  /// nearly harmonic, so this leaves a hundredth of the error.
+  KOKKOS_FORCEINLINE_FUNCTION static void mend(State& y, Vector<Real> const& d, Real const& h) {
+    Real const frequency2 =
+        dot(d, d) - 2 * (d.x * d.y * (1 - y[4]) + d.z * (d.x * (1 - y[3]) + d.y * (1 - y[2])));
+    Real const lag = h * dop853_lag(frequency2 * square(h));
+    move(y, d, lag * y[5], lag * triple_slope(y, d));
+    restore_triple(y, d);
   }
 
   KOKKOS_INLINE_FUNCTION Angles<Real> angles(State const& y) const {
@@ -97,6 +99,25 @@ class AngleMotion {
   }
 
  private:
+  /// Each step takes T² a little off its value from the cosines, which adds up over many cycles.
+  /// This takes Newton's step back, along the chord `d` so that it leaves the cycle as it is.
+  KOKKOS_FORCEINLINE_FUNCTION static void restore_triple(State& y, Vector<Real> const& d) {
+    Real const excess = square(y[5]) + square(in_plane(y)) - y[2] * (2 - y[2]) * y[3] * (2 - y[3]);
+    Real const frequency2 = square(abs(d.x) + abs(d.y) + abs(d.z)), slope = triple_slope(y, d);
+    // At a resonance the gradient vanishes, and the excess is only rounding.
+    Real const floor = 1e-8 * square(y[2] + y[3]) + 1e-200;
+    Real const step = 0.5 * excess / (square(slope) + frequency2 * (square(y[5]) + floor) + tiny);
+    move(y, d, step * slope, -step * frequency2 * y[5]);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION static void move(State& y, Vector<Real> const& d, Real const& along,
+                                               Real const& of_triple) {
+    y[2] = y[2] + along * d.x;
+    y[3] = y[3] + along * d.y;
+    y[4] = y[4] + along * d.z;
+    y[5] = y[5] + of_triple;
+  }
+
   /// c12 - c1 c2 = sin theta1 sin theta2 cos deltaphi
   KOKKOS_FORCEINLINE_FUNCTION static Real in_plane(State const& y) {
     return y[2] + y[3] - y[2] * y[3] - y[4];
@@ -123,6 +144,13 @@ class VectorMotion {
     Real const heavier = max(h.m1, h.m2);
     return heavier * (2 - 0.5 * heavier) + (terms.follows_periastron ? 6.0 : 0.0);
   }
+
+  KOKKOS_FORCEINLINE_FUNCTION static Real typical_error(Real const& radians) {
+    return 1e-7 * (radians + 100);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION static void mend(State& /*y*/, Vector<Real> const& /*d*/,
+                                               Real const& /*h*/) {}
 
   KOKKOS_INLINE_FUNCTION State start(Binary<Real> const& binary, OrbitTerms const& terms) const {
     Momenta<Real> const unit = unit_vectors(binary.angles), sized = in_l_frame(binary);

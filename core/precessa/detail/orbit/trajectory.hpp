@@ -61,7 +61,8 @@ class Trajectory {
     Real x = reciprocal_sqrt(a_), phase = 0;
     State y = y_;
     Statuses<Real> status;
-    Sample before{x, 0};
+    Mask<Real> has_crossed = no_lanes<Real>();
+    Sample beyond{x, 0};
     for (Mask<Real> active = wanted && x != end && !has_stopped_;
          any(active) && !is_interrupted();) {
       auto const first = motion_.slopes(model_, x, y);
@@ -76,12 +77,13 @@ class Trajectory {
             chord = slopes.chord;
             return slopes.of;
           });
-      if constexpr (Model::takes_long_steps) Motion::restore_triple(stepped, chord);
+      Motion::mend(stepped, chord, next - x);
       if (follows_pesummary(model_)) {
-        Real const slope = first.of[time_variable];
-        has_stopped_ = has_stopped_ || (active && !(slowest > 0));
-        before = {select(active, x, before.x), select(active, slope, before.slope)};
-        active = active && slope > 0;
+        Mask<Real> const stops = active && !(slowest > 0);
+        has_stopped_ = has_stopped_ || stops;
+        has_crossed = has_crossed || (stops && first.of[time_variable] > 0);
+        beyond = {select(stops, next, beyond.x), select(stops, slowest, beyond.slope)};
+        active = active && !stops;
         slowest = 1;
       }
       // Towards a zero of the flux the steps either shrink without end or cross it.
@@ -90,13 +92,12 @@ class Trajectory {
       status.flag(active && phase > 4 * longest_phase, Status::too_many_cycles);
       for (int i = 0; i < Motion::size; ++i) y[i] = select(active, stepped[i], y[i]);
       x = select(active, next, x);
-      active = active && x != end && status.is(Status::ok) && !has_stopped_;
+      active = active && x != end && status.is(Status::ok);
     }
     Mask<Real> const arrived = wanted && status.is(Status::ok);
     Real reached = a;
     if (follows_pesummary(model_) && any(has_stopped_)) {
-      Mask<Real> const has_crossed = has_stopped_ && before.slope > 0;
-      return_to_zero(x, y, before, has_crossed);
+      go_to_zero(x, y, beyond, has_crossed);
       reached = select(has_crossed, 1 / square(x), select(has_stopped_, a_, a));
       status.flag(arrived && has_stopped_, Status::stopped_early);
     }
@@ -141,8 +142,8 @@ class Trajectory {
 
   /// The secant method, from either side of the zero of dt/dx. Nothing is singular there, and the
   /// error of the spins is the square of that of x.
-  KOKKOS_INLINE_FUNCTION void return_to_zero(Real& x, State& y, Sample other,
-                                             Mask<Real> const& wanted) const {
+  KOKKOS_INLINE_FUNCTION void go_to_zero(Real& x, State& y, Sample other,
+                                         Mask<Real> const& wanted) const {
     constexpr int steps = 4;
     auto const slopes_at = [&](Real const& at, State const& trial) {
       return motion_.slopes(model_, at, trial).of;

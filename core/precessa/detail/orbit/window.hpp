@@ -66,7 +66,6 @@ template <class Real, class Model>
 class Hastened : public CircularOrbits<Real> {
  public:
   static constexpr double secular_frequency = 8;
-  static constexpr bool takes_long_steps = true;
 
   KOKKOS_INLINE_FUNCTION Hastened(Holes<Real> const& holes, Model const& model,
                                   Window<Real> const& window)

@@ -31,9 +31,12 @@ struct Evolve : PathColumns {
   template <class Real>
   KOKKOS_INLINE_FUNCTION void run(Rows const& tile) const {
     using Plan = precessa::detail::Plan<Real>;
-    double costs[Solver::follows_cycles ? tile_capacity<Real> : 1];
+    double costs[Solver::follows_cycles || Solver::learns_cost ? tile_capacity<Real> : 1];
     int order[tile_capacity<Real>], missed[tile_capacity<Real>];
     auto const cost_of = [&](std::size_t path) -> double& { return costs[path - tile.first]; };
+    [[maybe_unused]] auto const sort = [&](int* paths, int count) {
+      if (tile_capacity < Real >> 1) sort_by_falling([&](int i) { return costs[i]; }, paths, count);
+    };
     PassProgress progress(tile.count);
 
     Rows taken = tile;
@@ -47,9 +50,7 @@ struct Evolve : PathColumns {
             solver.plan(PathPack<Real>(*this, paths)).cost,
             [&](std::size_t path, double cost) { progress.expect(cost_of(path) = cost); });
       });
-      if constexpr (!std::is_same_v<Real, double>) {
-        sort_by_falling([&](int i) { return costs[i]; }, order, taken.count);
-      }
+      sort(order, taken.count);
     }
 
     Rows left = taken;
@@ -62,10 +63,14 @@ struct Evolve : PathColumns {
         Mask<Real> const again = solver.pass(pack, plan, number);
         if constexpr (Solver::follows_cycles) progress.count(paths, plan.cost, again, number);
         if (!any(again)) return;
+        if constexpr (Solver::learns_cost) {
+          paths.scatter(plan.cost, [&](std::size_t path, double cost) { cost_of(path) = cost; });
+        }
         paths.scatter(select(again, Real(1), Real(0)), [&](std::size_t path, double flag) {
           if (flag > 0) missed[count++] = static_cast<int>(path - tile.first);
         });
       });
+      if constexpr (Solver::learns_cost) sort(missed, count);
       left = {tile.first, count, missed};
     }
 
