@@ -26,7 +26,7 @@ def records(columns):
 @pytest.fixture
 def pesummary(tmp_path):
     with h5py.File(tmp_path / "in.h5", "w") as file:
-        file["version/pesummary"] = [b"1.8.1"]
+        file["version/pesummary"] = file["history/creator"] = [b"made up"]
         for label, rows, frequency in zip(LABELS, (45, 30), (20, 15), strict=True):
             file[f"{label}/posterior_samples"] = records(samples(rows, rows))
             file[f"{label}/meta_data/meta_data/f_ref"] = [frequency]

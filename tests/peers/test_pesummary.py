@@ -72,7 +72,10 @@ def test_pesummary_and_bilby_open_the_text(folder):
     result = bilby.gw.result.CBCResult(posterior=frame, search_parameter_keys=["mass_1"])
     median = result.get_one_dimensional_median_and_error_bar("final_spin").median
     assert median == pytest.approx(frame["final_spin"].median())
-    assert opened.to_bilby().posterior["tilt_1_infinity"].tolist() == list(frame["tilt_1_infinity"])
+    combine = [Path(sys.executable).with_name("summarycombine"), "--webdir", "again", "--gw"]
+    subprocess.run([*combine, "--samples", path, "--labels", "a"], cwd=folder, check=True)
+    again = read(str(folder / "again/samples/posterior_samples.h5")).samples_dict["a"]
+    np.testing.assert_array_equal(again["tilt_1_infinity"], frame["tilt_1_infinity"])
 
 
 def test_python_takes_their_objects(folder):
@@ -80,7 +83,7 @@ def test_python_takes_their_objects(folder):
 
     posterior(folder, "in.h5", "--table", LABELS[0], "-o", "one.dat")
     expected = read(str(folder / "one.dat")).samples_dict["tilt_1_infinity"]
-    opened = read(str(folder / "in.h5"))
-    for samples in opened.samples_dict[LABELS[0]], opened.to_bilby()[LABELS[0]].posterior:
+    analysis = read(str(folder / "in.h5")).samples_dict[LABELS[0]]
+    for samples in analysis, bilby.gw.result.CBCResult(posterior=analysis.to_pandas()).posterior:
         result = precessa.posterior(samples, from_="20Hz")
         np.testing.assert_array_equal(result["tilt_1_infinity"], expected)

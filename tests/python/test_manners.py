@@ -61,7 +61,7 @@ def test_where_is_a_mask_on_the_whole(program, tmp_path):
     assert f"kept {kept.sum()} of 6000 rows" in some.notes[-1]
     with pytest.warns(precessa.InputWarning, match="kept 0 of 1 row"):
         assert precessa.describe(BINARY, where="status!=ok")["q"].shape == (0,)
-    with pytest.raises(ValueError, match="no column 'mass'"):
+    with pytest.raises(ValueError, match="no column 'mass'.*status$"):
         precessa.describe(BINARY, where="mass>3")
     with pytest.raises(TypeError, match="apply a mask to the result"):
         precessa.describe(binaries, where=binaries["q"] > 0.5)

@@ -113,6 +113,18 @@ def test_a_unit_that_does_not_fit_is_refused(keywords):
         precessa.evolve(BINARY | {"r": 100}, **{"to": 10} | keywords)
 
 
+def test_a_pure_number_by_another_codes_name_takes_no_unit():
+    binary = dict(mass_1=36, mass_2=24, a_1=0.5 * u.m, a_2=0.1, tilt_1=1, tilt_2=1, phi_12=1)
+    with pytest.raises(ValueError, match="a_1 has a unit"):
+        precessa.describe(binary, from_="20Hz")
+
+
+def test_a_column_of_targets():
+    binaries = BINARY | {"r": 1e4, "my stop": [0.01, 0.02] * u.kHz}
+    expected = precessa.evolve(binaries | {"my stop": 0}, to=["10Hz", "20Hz"])
+    assert_close(precessa.evolve(binaries, to="column:my stop"), expected, ["r"])
+
+
 def test_the_drop_ins():
     degrees = np.degrees([1, 2, 0.5]) * u.deg
     holes = (0.5, 0.6, 0.4)

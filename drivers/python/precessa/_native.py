@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from precessa import _engine, _options
 from precessa._engine import Command
 from precessa._signatures import with_options
-from precessa._tables import Gatherer, Input, Table, named_arrays
+from precessa._tables import ORIGIN, Gatherer, Input, Table, named_arrays
 from precessa._thread import drive
 from precessa._warnings import FailedRowsWarning, InputWarning, warn
 
@@ -69,7 +69,8 @@ def _report(run: _engine.Run, table: Table, of_arrays: bool) -> None:
 
 def _input_of(binaries: Any, keywords: dict[str, Any]) -> Input | None:
     """Takes the columns out of `keywords`. For a path, it puts the options for that in."""
-    referred = re.findall(r"column:(\w+)", f"{keywords.get('to')} {keywords.get('from_')}")
+    ends = f"{keywords.get('to')} {keywords.get('from_')}"
+    referred = re.findall(r"column:(\w+)", ends)
     names = [name for name in keywords if name in _COLUMN_KEYWORDS or name in referred]
     given = {name: keywords.pop(name) for name in names}
     if not isinstance(binaries, str | bytes | os.PathLike):
@@ -80,6 +81,7 @@ def _input_of(binaries: Any, keywords: dict[str, Any]) -> Input | None:
                 t.partition("=")[2] for t in ([mapped] if isinstance(mapped, str) else mapped)
             ]
         columns = given if binaries is None else named_arrays(binaries) | given
+        referred += [name for name in columns if f"column:{name}" in ends]
         return Input(columns, referred, is_selected=bool(keywords.get("where")))
     if given:
         raise TypeError(
@@ -111,7 +113,10 @@ def _run(command: Command, binaries: Any, keywords: dict[str, Any]) -> Table:
     try:
         table = drive(lambda abandoned: _gather(run, source, abandoned), threads, run.interrupt)
     except _engine.Error as error:
-        raise ValueError(_options.in_python_terms(str(error))) from None
+        message = str(error).replace(f", {ORIGIN}", "")
+        raise ValueError(_options.in_python_terms(message)) from None
+    if source:
+        source.check_units_were_used(run.notes())
     table.seed = keywords["seed"]
     _report(run, table, of_arrays=source is not None)
     return table

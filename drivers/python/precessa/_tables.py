@@ -16,7 +16,7 @@ Column = NDArray[Any]
 
 INPUT_ROW = "input_row"  # the entry of a result that brings its index to pandas
 _LONGEST_FIXED_TEXT = 128  # every row of a column of NumPy's strings takes the longest one's room
-_ORIGIN = "_precessa_origin"  # goes through the engine, which may repeat rows or drop them
+ORIGIN = "_precessa_origin"  # goes through the engine, which may repeat rows or drop them
 
 
 class Table(dict[str, Column]):
@@ -126,7 +126,7 @@ class Input:
         if _shared_index([columns.get(INPUT_ROW)], self.shape) is not None:
             del arrays[INPUT_ROW]  # of an earlier result
         if is_selected or self.index is not None:
-            arrays[_ORIGIN] = np.arange(math.prod(self.shape)).reshape(self.shape)
+            arrays[ORIGIN] = np.arange(math.prod(self.shape)).reshape(self.shape)
         self.arrays = {name: np.broadcast_to(a, self.shape) for name, a in arrays.items()}
         self.cells = {name: _cells(array) for name, array in self.arrays.items()}
         self.by_address = {
@@ -160,9 +160,15 @@ class Input:
             return column
         return column.reshape(self.shape if column.size == size else (*self.shape, -1))
 
+    def check_units_were_used(self, notes: list[str]) -> None:
+        """Only the engine knows that a name such as `a_1` stands for a pure number."""
+        for name, unit in self.units.items():
+            if any(f"unit '{unit}' of the column {name} is not used" in note for note in notes):
+                raise ValueError(f"{name} has a unit, but must be a pure number")
+
     def restore(self, table: Table) -> None:
         """Gives a result the types, the shape and the index of the input."""
-        origins = table.pop(_ORIGIN, None)
+        origins = table.pop(ORIGIN, None)
         for name, column in table.items():
             table[name] = self._shaped(self._as_given(name, column, origins))
         if origins is None:
