@@ -1,5 +1,6 @@
 """`precessa posterior` on files of several analyses, and its closing medians."""
 
+import filecmp
 import os
 import re
 
@@ -111,9 +112,7 @@ def test_refusals_leave_no_file(precessa, pesummary, tmp_path, options, cause):
 def test_ranks_give_the_same_copy_and_medians(program, precessa, pesummary, tmp_path):
     one = precessa("posterior", "in.h5", "-o", "1.h5", "--threads=2").stderr
     _, three = finish(start(program, tmp_path, "posterior", "in.h5", "-o", "3.h5", ranks=3))
-    with h5py.File(tmp_path / "1.h5") as first, h5py.File(tmp_path / "3.h5") as second:
-        for table_name in (f"{label}/posterior_samples" for label in LABELS):
-            assert first[table_name][:].tobytes() == second[table_name][:].tobytes()
+    assert filecmp.cmp(tmp_path / "1.h5", tmp_path / "3.h5", shallow=False)
     assert "on 3 ranks" in three
     assert re.findall(r"^  .*", one, re.MULTILINE) == re.findall(r"^  .*", three, re.MULTILINE)
 
