@@ -1,8 +1,7 @@
-// A column on the host, with its copy in the memory where kernels run. On a CPU they are one.
+// A column in the memory where kernels run. On a CPU that is the host's own.
 #pragma once
 
 #include "io/table.hpp"
-#include "steps/round_trip.hpp"
 
 #include <Kokkos_Core.hpp>
 
@@ -10,8 +9,13 @@ namespace precessa::drivers {
 
 using Space = Kokkos::DefaultExecutionSpace;
 
-/// It has what a kernel needs of a View, but cannot be indexed, so host code that would touch the
-/// memory of a GPU does not compile. The host's `Stored` values are read as `T`.
+/// The rows of a chunk that are in hand.
+struct Part {
+  std::size_t first = 0, rows = 0;
+};
+
+/// To a kernel it is a View of the part in hand. It cannot be indexed, so host code that would
+/// touch the memory of a GPU does not compile. The host's `Stored` values are read as `T`.
 template <class T, class Stored = T>
 class DeviceColumn {
   static_assert(sizeof(T) == sizeof(Stored));
@@ -22,53 +26,45 @@ class DeviceColumn {
 
   DeviceColumn() = default;
 
-  static DeviceColumn sent(io::Array<Stored> const& column) {
-    DeviceColumn copy(column, false);
-    if (copy.is_apart()) Kokkos::deep_copy(copy.view_, copy.host_view());
-    return copy;
+  DeviceColumn(io::Array<Stored> const& column, bool is_apart, Part const* part)
+      : column_(column),
+        view_(is_apart ? View(Kokkos::view_alloc(Kokkos::WithoutInitializing,
+                                                 std::string("precessa::column")),
+                              column.size())
+                       : View(host_view().data(), column.size())),
+        part_(part) {}
+
+  /// All rows.
+  io::Array<Stored> const& on_host() const { return column_; }
+
+  void copy_in(Space const& space) const {
+    Kokkos::deep_copy(space, in_hand(view_), in_hand(host_view()));
+  }
+  void copy_back(Space const& space) const {
+    Kokkos::deep_copy(space, in_hand(host_view()), in_hand(view_));
   }
 
-  /// For a kernel to fill.
-  static DeviceColumn room(std::size_t rows) { return {io::Array<Stored>(rows), true}; }
-
-  /// Waits for the kernels. A column that was sent is not copied back.
-  io::Array<Stored> fetch() const {
-    Space().fence();
-    if (is_result_ && is_apart()) Kokkos::deep_copy(host_view(), view_);
-    return column_;
-  }
-
-  T* data() const { return view_.data(); }
-  std::size_t extent(int dimension) const { return view_.extent(dimension); }
-  std::size_t stride(int dimension) const { return view_.stride(dimension); }
+  T* data() const { return part_ != nullptr ? view_.data() + part_->first : nullptr; }
+  std::size_t extent(int /*dimension*/) const { return part_ != nullptr ? part_->rows : 0; }
+  std::size_t stride(int /*dimension*/) const { return 1; }
   std::string label() const { return view_.label(); }
 
  private:
   using View = Kokkos::View<T*, memory_space>;
-
-  DeviceColumn(io::Array<Stored> const& column, bool is_result)
-      : column_(column), is_result_(is_result) {
-    if (is_apart()) {
-      view_ = View(Kokkos::view_alloc(Kokkos::WithoutInitializing, std::string("precessa::column")),
-                   column.size());
-    } else {
-      view_ = View(host_view().data(), column.size());
-    }
-  }
-
-  bool is_apart() const {
-    return column_.size() > 0 &&
-           (always_copies || !std::is_same_v<memory_space, Kokkos::HostSpace>);
-  }
 
   auto host_view() const {
     return Kokkos::View<T*, Kokkos::HostSpace>(reinterpret_cast<T*>(column_.data()),
                                                column_.size());
   }
 
+  template <class Whole>
+  auto in_hand(Whole const& whole) const {
+    return Kokkos::subview(whole, std::pair{part_->first, part_->first + part_->rows});
+  }
+
   io::Array<Stored> column_;
   View view_;
-  bool is_result_ = false;
+  Part const* part_ = nullptr;  ///< null if the column is empty
 };
 
 }  // namespace precessa::drivers

@@ -26,10 +26,12 @@ void note_copy(Kokkos::Tools::SpaceHandle, char const* to_label, void const* to,
   copied.insert(is_inwards ? to : from);
 }
 
-void check_one_trip(Command command, std::map<std::string, double> values, Cells const& options) {
+io::Table trip_of(Command command, std::map<std::string, double> values, Cells const& options,
+                  std::size_t count, bool copies) {
   values.insert({{"q", 0.5}, {"chi1", 0.8}, {"chi2", 0.6}, {"total_mass", 30}});
   io::Table table;
-  for (auto const& [name, value] : values) table.columns.push_back({name, io::constant(3, value)});
+  for (auto const& [name, value] : values)
+    table.columns.push_back({name, io::constant(count, value)});
   Workflow workflow(command);
   for (Option const& option : workflow.options()) {
     if (options.count(option.name) > 0) option.set(options.at(option.name));
@@ -44,17 +46,24 @@ void check_one_trip(Command command, std::map<std::string, double> values, Cells
 
   events.clear();
   copied.clear();
-  always_copies = true;
+  always_copies = copies;
   tools::set_begin_deep_copy_callback(note_copy);
   tools::set_begin_parallel_for_callback([](char const* label, std::uint32_t, std::uint64_t*) {
     if (std::regex_search(label, std::regex("::(evolve|describe|cycle|orient)"))) events += 'k';
   });
-  CHECK(rows->read(1000).rows() >= 3);
+  io::Table result = rows->read(100'000);
+  CHECK(result.rows() >= count);
   tools::set_begin_deep_copy_callback(nullptr);
   tools::set_begin_parallel_for_callback(nullptr);
 
-  CAPTURE(events);
   CHECK(log.failures() == 0);
+  return result;
+}
+
+void check_one_trip(Command command, std::map<std::string, double> const& values,
+                    Cells const& options) {
+  trip_of(command, values, options, 3, true);
+  CAPTURE(events);
   CHECK(std::regex_match(events, std::regex(">[>k]*k<+")));
   for (void const* column : copied) CHECK(copied.count(column) == 1);
 }
@@ -80,6 +89,23 @@ TEST_CASE("a chunk goes to the device once and comes back once") {
   check_one_trip(Command::evolve, posterior, {{"--to", "50,inf"}, {"--method", "accelerated"}});
   check_one_trip(Command::describe, eccentric, {{"--columns", "all,time_to_merger_years"}});
   check_one_trip(Command::cycle, eccentric, {{"--vectors", ""}});
+}
+
+TEST_CASE("a large chunk goes in parts, each copied back while the next computes") {
+  std::map<std::string, double> const start{{"chieff", 0.1}, {"kappa_tilde", 0.3}, {"r", 14}};
+  for (char const* const method : {"exact", "orbit"}) {
+    Cells const options{
+        {"--to", "13,12,11"}, {"--method", method}, {"--columns", "remnant_kick,t"}};
+    io::Table const whole = trip_of(Command::evolve, start, options, 4099, false);
+    io::Table const in_parts = trip_of(Command::evolve, start, options, 4099, true);
+    CAPTURE(events);
+    CHECK(std::regex_match(events, std::regex(">+k+>+k+<+>+k+<+")));
+    for (char const* const name : {"theta1", "theta2_initial", "remnant_kick", "t"}) {
+      io::Numbers const expected = io::numbers_in(whole.find(name)->values);
+      io::Numbers const found = io::numbers_in(in_parts.find(name)->values);
+      CHECK(std::equal(found.begin(), found.end(), expected.begin(), expected.end()));
+    }
+  }
 }
 
 }  // namespace

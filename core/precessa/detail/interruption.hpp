@@ -1,15 +1,9 @@
 // How a kernel on a CPU ends a long integration early: see <precessa/kernels/watch.hpp>.
 #pragma once
 
-#include <Kokkos_Macros.hpp>
+#include <precessa/detail/device.hpp>
 
 #include <atomic>
-
-#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__) || defined(__SYCL_DEVICE_ONLY__)
-#define PRECESSA_DETAIL_ON_HOST(value, on_device) (on_device)
-#else
-#define PRECESSA_DETAIL_ON_HOST(value, on_device) (value)
-#endif
 
 namespace precessa::detail {
 

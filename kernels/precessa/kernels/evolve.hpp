@@ -20,6 +20,8 @@ struct Paths {
   View phase{};           ///< of the precession, in [0, 1], in place of one that is drawn
   View switch_at{};       ///< in place of that of a `Hybrid`
   Matter<View> matter{};  ///< of neutron stars
+  /// Room that a GPU overwrites to give each warp paths of like cost. It changes no result.
+  View scratch{};
 };
 
 /// Evolves `starts`, a `BinaryState` or a `Binary` of Views, by a method of <precessa/methods.hpp>.
@@ -63,7 +65,9 @@ void evolve(Space const& space, Starts<View> const& starts, Target<Targets...> c
   detail::follow_to(
       {views.optional_input(target.separation), views.optional_input(target.frequency),
        views.optional_input(target.total_mass), target.model, target.harmonic},
-      method, detail::Follow<Space>{space, rows, columns});
+      method,
+      detail::Follow<Space>{space, rows, columns,
+                            detail::writable(views.optional_pointer(paths.scratch))});
 }
 
 /// The results of the two short forms below, which take circular orbits to a separation.

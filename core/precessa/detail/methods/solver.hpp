@@ -13,21 +13,12 @@
 // with the solver for such orbits.
 #pragma once
 
+#include <precessa/detail/device.hpp>
 #include <precessa/matter.hpp>
 #include <precessa/methods.hpp>
 #include <precessa/target.hpp>
 
 #include <cstddef>
-
-// Comes before a template that the host also instantiates with callables of its own.
-#ifdef __NVCC__
-#define PRECESSA_DETAIL_VISITS _Pragma("nv_exec_check_disable")
-#else
-#define PRECESSA_DETAIL_VISITS
-#endif
-
-// For long templates with several callers. A GPU's compiler would copy them into each, for minutes.
-#define PRECESSA_DETAIL_OUT_OF_LINE KOKKOS_FUNCTION __attribute__((noinline))
 
 namespace precessa {
 namespace detail {

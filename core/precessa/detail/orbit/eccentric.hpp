@@ -8,6 +8,7 @@
 //     dy/dt = eta w³ y^9 sum(a_n y^n),    dE/dt = -eta w³ y^8 sum(b_n y^n).
 #pragma once
 
+#include <precessa/detail/device.hpp>
 #include <precessa/detail/orbit/model.hpp>
 
 namespace precessa::detail {
@@ -26,6 +27,12 @@ struct Series {
 template <class Real>
 struct FluxTerm {
   Real a, b;
+
+  /// Adds the `term` of this order in y, times that `power`, if the `terms` have it.
+  KOKKOS_FORCEINLINE_FUNCTION void add(OrbitTerms const& terms, int order, Real const& power,
+                                       FluxTerm const& term) {
+    if (flux_weight(terms, order) > 0) *this = {a + power * term.a, b + power * term.b};
+  }
 };
 
 template <class Real>
@@ -162,6 +169,18 @@ class SpinlessFlux {
             e2 * (b6_(e2) + w * b6_root_(e2) + b_tail + shift + 1460336.0 / 23625 * inverse_sum)};
   }
 
+  KOKKOS_FORCEINLINE_FUNCTION FluxTerm<Real> sum(Shape<Real> const& shape, Real const& y,
+                                                 OrbitTerms const& terms) const {
+    Real const y2 = square(y), y4 = square(y2);
+    FluxTerm<Real> sum = order0(shape.e2);
+    sum.add(terms, 2, y2, order2(shape.e2));
+    sum.add(terms, 3, y2 * y, order3(shape.e2));
+    sum.add(terms, 4, y4, order4(shape));
+    sum.add(terms, 5, y4 * y, order5(shape.e2));
+    sum.add(terms, 6, y4 * y2, order6(shape, y));
+    return sum;
+  }
+
  private:
   Real eta_, a6_pole_;
   Series<Real, 3> a2_, b2_;
@@ -170,6 +189,13 @@ class SpinlessFlux {
   Series<Real, 5> a6_, a6_root_, b6_;
   Series<Real, 6> a5_, b5_;
 };
+
+/// A GPU's thread has too few registers to keep the fifty coefficients, so it works them out again.
+template <class Real>
+PRECESSA_DETAIL_OUT_OF_LINE FluxTerm<Real> spinless_flux_anew(Real eta, Shape<Real> shape, Real y,
+                                                              unsigned orders) {
+  return SpinlessFlux<Real>(eta).sum(shape, y, {orders});
+}
 
 /// `own` is E/(1 - E). The spin-spin terms raise E even from 0, so going outwards it can reach 0.
 /// `own` then turns negative, and the orbit is held circular.
@@ -214,18 +240,11 @@ class EccentricModel {
  private:
   KOKKOS_FORCEINLINE_FUNCTION FluxTerm<Real> flux(Shape<Real> const& shape, Real const& y,
                                                   Orientation<Real> const& o) const {
-    FluxTerm<Real> sum = spinless_.order0(shape.e2);
-    auto const add = [&](int order, Real const& power, FluxTerm<Real> const& term) {
-      if (flux_weight(terms_, order) > 0) sum = {sum.a + power * term.a, sum.b + power * term.b};
-    };
-    Real const y2 = square(y), y3 = y2 * y, y4 = square(y2);
-    add(2, y2, spinless_.order2(shape.e2));
-    add(3, y3, spinless_.order3(shape.e2));
-    add(3, y3, spin_orbit(shape.e2, o));
-    add(4, y4, spinless_.order4(shape));
-    add(4, y4, spin_spin(shape.e2, o));
-    add(5, y4 * y, spinless_.order5(shape.e2));
-    add(6, y4 * y2, spinless_.order6(shape, y));
+    FluxTerm<Real> sum =
+        PRECESSA_DETAIL_ON_HOST(spinless_.sum(shape, y, terms_),
+                                spinless_flux_anew(holes_.m1 * holes_.m2, shape, y, terms_.flux));
+    sum.add(terms_, 3, square(y) * y, spin_orbit(shape.e2, o));
+    sum.add(terms_, 4, square(square(y)), spin_spin(shape.e2, o));
     return sum;
   }
 

@@ -4,6 +4,7 @@
 #include <precessa/evolve.hpp>
 #include <precessa/kernels/detail/evolve_body.hpp>
 #include <precessa/kernels/detail/launch.hpp>
+#include <precessa/kernels/detail/order.hpp>
 #include <precessa/kernels/detail/target_bodies.hpp>
 
 namespace precessa::kernels::detail {
@@ -18,12 +19,25 @@ void require_usable(char const* label, Method const& method) {
   require(label, need == nullptr, need);
 }
 
+/// A View of constants is no room.
+inline double* writable(double* room) { return room; }
+inline double* writable(double const* /*room*/) { return nullptr; }
+
+template <class Solver>
+struct PlannedCost {
+  Evolve<Solver> body;
+  KOKKOS_INLINE_FUNCTION double operator()(int path) const {
+    return body.solver.plan(PathPack<double>(body, {{static_cast<std::size_t>(path), 1}})).cost;
+  }
+};
+
 /// Launches the solver that it is called with.
 template <class Space>
 struct Follow {
   Space space;
   std::size_t rows;
   PathColumns columns;
+  double* room = nullptr;  ///< for `order_by_cost`
 
   template <class Solver>
   void operator()(Solver const& solver, Shapes shapes = Shapes::all) const {
@@ -31,7 +45,13 @@ struct Follow {
     require(Solver::label, body.stops > 0 && rows % body.stops == 0, "stops must divide the rows");
     if (!Solver::follows_cycles) body.stops = 1;
     if (Watch* const watch = Watching::current()) watch->start(rows / body.stops);
-    Launch<Space>(Solver::label, space, rows / body.stops)(body);
+    int const* order = nullptr;
+    if constexpr (Solver::follows_cycles &&
+                  !Kokkos::SpaceAccessibility<Space, Kokkos::HostSpace>::accessible) {
+      order =
+          order_by_cost(Solver::label, space, rows / body.stops, PlannedCost<Solver>{body}, room);
+    }
+    Launch<Space>(Solver::label, space, rows / body.stops)(body, order);
   }
 };
 

@@ -18,8 +18,9 @@ inline constexpr unsigned gpu_block_threads = 128;
 template <class Body>
 struct RowPerThread {
   Body body;
-  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
-    body.template run<double>({static_cast<std::size_t>(row), 1});
+  int const* order = nullptr;  ///< of the rows, if not their own
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t thread) const {
+    body.template run<double>({static_cast<std::size_t>(order ? order[thread] : thread), 1});
   }
 };
 
@@ -149,9 +150,9 @@ class Launch {
     Kokkos::parallel_for(label_, policy, RowPerThread<Body>{body});
   }
 
-  /// Every body has a member `settings`.
+  /// Every body has a member `settings`. A GPU takes the rows in the `order` that is given.
   template <class Body>
-  void operator()(Body const& body) const {
+  void operator()(Body const& body, [[maybe_unused]] int const* order = nullptr) const {
     if (body.settings.rows_per_binary == 0) {
       throw std::invalid_argument(std::string(label_) + ": rows_per_binary is 0");
     }
@@ -175,7 +176,7 @@ class Launch {
       using Bounds = Kokkos::LaunchBounds<gpu_block_threads, gpu_blocks<Body>>;
       Kokkos::RangePolicy<Space, Index, Bounds> const policy(space_, 0,
                                                              static_cast<std::int64_t>(rows_));
-      Kokkos::parallel_for(label_, policy, RowPerThread<Body>{body});
+      Kokkos::parallel_for(label_, policy, RowPerThread<Body>{body, order});
     }
   }
 
