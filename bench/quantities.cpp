@@ -12,8 +12,8 @@ auto describing(std::vector<Quantity> const& quantities) {
   return [quantities](Batch const& batch, kernels::Settings const& settings) {
     std::map<Quantity, View> wanted;
     for (Quantity const quantity : quantities) {
-      wanted[quantity] =
-          View(Kokkos::view_alloc(Kokkos::WithoutInitializing, "bench::quantity"), rows);
+      wanted[quantity] = View(Kokkos::view_alloc(Kokkos::WithoutInitializing, "bench::quantity"),
+                              batch.binaries.q.extent(0));
     }
     kernels::describe(Space(), batch.binaries, wanted, batch.results.status, {}, settings);
   };
@@ -28,6 +28,7 @@ std::vector<Quantity> all_quantities() {
 Registered const registered(
     {{"describe_default", paper_population, rows, describing({Quantity::chieff, Quantity::kappa})},
      {"describe_all", paper_population, rows, describing(all_quantities())},
+     {"final_state", paper_population, rows, describing({Quantity::final_spin})},
      {"chip_averaged", paper_population, rows, describing({Quantity::chip_averaged})}});
 
 }  // namespace

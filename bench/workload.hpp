@@ -23,6 +23,21 @@ struct Batch {
     kernels::generate(Space(), population, binaries);
   }
 
+  View column(double value = 0) const {
+    View view("bench::column", binaries.q.extent(0));
+    if (value != 0) Kokkos::deep_copy(view, value);
+    return view;
+  }
+
+  BinaryState<View> states() const {
+    return {binaries.q, binaries.chi1, binaries.chi2, binaries.angles, {{binaries.r, {}, {}}, {}}};
+  }
+
+  /// With room for a, v and the time.
+  Arrival<View, StatusView> arrivals() const {
+    return {results.angles, {{column(), {}, {}}, column()}, column(), results.status, {}};
+  }
+
   Binary<View> binaries;
   kernels::Results<View, StatusView> results;
 };

@@ -1,10 +1,11 @@
 """The orbit-averaged inspiral from r = 1000 to 10, from angles to angles."""
 
+import functools
 import math
 
 import precession
 
-from timing import Binary, Comparison, kernel_seconds, paper_population, peer_seconds
+from timing import Binary, Comparison, file_seconds, kernel_seconds, paper_population, peer_seconds
 
 POPULATION = 1000
 
@@ -19,6 +20,7 @@ def peer_inspiral(binary: Binary) -> object:
     return precession.inspiral_orbav(**{**binary, "r": [binary["r"], 10]})
 
 
+@functools.cache
 def peer_to_10(turn: int) -> float:
     """The peer takes half a minute a binary, so a round times the one of most typical cost."""
     binaries = paper_population(POPULATION, turn)
@@ -29,5 +31,11 @@ def peer_to_10(turn: int) -> float:
 
 
 COMPARISONS = [
-    Comparison("orbit kernel", "precession", lambda: kernel_seconds("orbit"), peer_to_10)
+    Comparison("orbit kernel", "precession", lambda: kernel_seconds("orbit"), peer_to_10),
+    Comparison(
+        "orbit, HDF5 to HDF5",
+        "precession",
+        lambda: file_seconds(2000, "--from", 1000, "--to", 10, "--method", "orbit"),
+        peer_to_10,
+    ),
 ]
