@@ -97,6 +97,16 @@ io::Table own_columns(io::Table const& given) {
   return table;
 }
 
+void forget_stops_of_unevolved(Results const& at_isco) {
+  StatusCodes const& codes = at_isco.of_inspiral;
+  for (std::size_t row = 0; row < codes.size(); ++row) {
+    if (codes[row] == code_of(Status::stopped_early) &&
+        are_too_small_to_evolve(at_isco.start.chi1[row], at_isco.start.chi2[row])) {
+      codes[row] = code_of(Status::ok);
+    }
+  }
+}
+
 class WithPosteriorColumns final : public io::Step {
  public:
   WithPosteriorColumns(std::unique_ptr<io::Source> source, PosteriorRequest request, StatusLog& log)
@@ -121,6 +131,7 @@ class WithPosteriorColumns final : public io::Step {
     std::vector<Results> const results =
         errands_of_chunk(starts, errands_for(given), shared, {request_.seed, given.first_row});
 
+    forget_stops_of_unevolved(results[isco]);
     StatusCodes status;
     for (Place const place : {isco, true_infinity, averaged_infinity}) {
       status = graver(status, statuses_of(starts, shared, results[place]));

@@ -84,6 +84,11 @@ def test_a_zero_spin_gives_the_limit(run, exact, near):
         assert_close(at.numbers(name), beside.numbers(name), absolute=1e-6)
 
 
+def test_spins_that_are_not_evolved_do_not_stop_early(run):
+    result = run("posterior", SAMPLE | dict(a_1=0, a_2=0, reference_frequency=125))
+    assert result.text("status") == ["high_frequency"]
+
+
 @pytest.mark.parametrize("method", ["accelerated", "hybrid"])
 def test_tilts_at_infinity_are_those_of_evolve(run, method):
     result = run("posterior", SAMPLE, "--method", method)
