@@ -23,6 +23,7 @@ class Offers {
     for (int const hole : {1, 2}) offer_spin(hole);
     offer_azimuth();
     offer_start();
+    mention_orbital_frequency();
     offer(looks_.best(Kind::eccentricity), {"e"});
     offer(looks_.best(Kind::redshift), {"redshift"});
     if (is_open("theta1") && !column_of("chi_eff_stated").empty()) {
@@ -101,15 +102,17 @@ class Offers {
       afterword = " Those tilts are for binaries that turn with the disc.";
     }
     Lookalike const angle = looks_.best(Kind::tilt, hole);
+    Lookalike const magnitude = looks_.best(Kind::spin, hole);
     if (angle.empty() && is_open(tilt)) {
       Lookalike along = column_of(size + "z");
       if (along.empty()) along = looks_.best(Kind::spin, hole, 'z');
-      if (is_open(size) && offer(along, {size, tilt, "deltaphi"}, size + "_aligned")) {
+      if (!is_open(size) || !magnitude.empty()) {
+        offer(along, {tilt}, size + "z");
+      } else if (offer(along, {size, tilt, "deltaphi"}, size + "_aligned")) {
         afterword = " That is for spins with no part in the orbital plane.";
       }
-      if (!is_open(size)) offer(along, {tilt}, size + "z");
     }
-    offer(looks_.best(Kind::spin, hole), {size});
+    offer(magnitude, {size});
     offer(angle, {tilt}, angle.is_cosine ? "cos_" + tilt : tilt);
   }
 
@@ -145,6 +148,15 @@ class Offers {
           "frequency, as in --from 20Hz.",
           frequency.name);
     }
+  }
+
+  /// No option doubles a column, and a round frequency would throw it away.
+  void mention_orbital_frequency() {
+    io::Column const* const orbital =
+        find_column(facts_.columns, "f_orb|forb|orbital_frequency|f_orbital");
+    if (orbital == nullptr || !is_open("r")) return;
+    afterword +=
+        fmt::format(" To start from {}, add a column f_ref of twice that, in Hz.", orbital->name);
   }
 
   std::string example_for(std::string const& name) const {

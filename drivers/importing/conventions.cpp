@@ -36,6 +36,7 @@ std::vector<Alias> const& common_aliases() {
       {"a", "semi_major_axis|sma|separation|sep"},
       {"e", "eccentricity|ecc"},
       {"log10_e", "log10_eccentricity|log10_ecc"},
+      {"ln_e", "ln_eccentricity|ln_ecc"},
       {"period", "orbital_period|porb"},
       {"luminosity_distance", "d_luminosity|d_lum|d_L|dL|distMpc|distance|dist"},
       {"weight",
@@ -44,8 +45,9 @@ std::vector<Alias> const& common_aliases() {
       {"log_weight",
        "log_weights|logweight|logweights|ln_weight|ln_weights|lnweight|logwt|"
        "log_w|logw"},
+      {"log10_weight", "log10_weights"},
       {"chi_eff_stated", "chi_eff"},
-      {"lambda_#", "lambda#"},
+      {"lambda_#", "lambda#|tidal_deformability_#|tidal_deformability#"},
       {"quadrupole_#_excess", "dQuadMon#|dquad_mon#|dQuadMon_#"},
       {"lambda_tilde", "lambdat|lambdatilde|lam_tilde"}};
   return all;

@@ -149,8 +149,10 @@ bool is_eccentric_at_frequency(ConversionPlan const& plan, TableFacts const& fac
 /// exp of a logarithm that holds a likelihood would overflow, or vanish.
 void scale_weights(ConversionPlan& plan, TableFacts const& facts) {
   constexpr double safe = 100;
-  if (!plan.uses("log_weight")) return;
-  ParameterSource& logarithm = plan.derivation.sources.at("log_weight");
+  bool const is_decimal = plan.uses("log10_weight");
+  if (!is_decimal && !plan.uses("log_weight")) return;
+  ParameterSource& logarithm =
+      plan.derivation.sources.at(is_decimal ? "log10_weight" : "log_weight");
   if (logarithm.column.empty()) return;
   std::optional<double> const evidence = facts.number("log_evidence");
   if (evidence && std::isfinite(*evidence) && logarithm.column == "logwt") {
@@ -161,8 +163,8 @@ void scale_weights(ConversionPlan& plan, TableFacts const& facts) {
   double const largest = facts.largest(logarithm.column, infinity);
   if (!(std::isfinite(largest) && abs(largest) > safe)) return;
   logarithm.offset = largest;
-  plan.remarks.push_back(
-      fmt::format("weight is exp({} - its largest value, {})", logarithm.column, largest));
+  plan.remarks.push_back(fmt::format("weight is {}({} - its largest value, {})",
+                                     is_decimal ? "10^" : "exp", logarithm.column, largest));
 }
 
 Strings missing_from(ConversionPlan const& plan, bool needs_mass) {
@@ -176,7 +178,7 @@ Strings missing_from(ConversionPlan const& plan, bool needs_mass) {
 }
 
 std::string why_idle(std::string const& name, Derivation const& derivation) {
-  if (name == "e" || name == "log10_e")
+  if (name == "e" || name == "log10_e" || name == "ln_e")
     return "only a, a period or a frequency goes with an eccentricity";
   bool const is_of_frame = name == "redshift" || parameter(name).dimension == Dimension::distance;
   std::string const remedy = is_of_frame ? options_for_source_frame(derivation) : "";
@@ -326,7 +328,8 @@ ConversionPlan plan_for(TableFacts const& facts, Given given, PlanRequest const&
   if (plan.uses("cos_theta12") || plan.uses("theta12")) {
     plan.remarks.emplace_back(
         "the sign of deltaphi is unknown, and taken to be positive; precession averages do not "
-        "depend on it, but the methods orbit and hybrid do");
+        "depend on it, but whatever follows the cycles does, as the methods orbit and hybrid and "
+        "`posterior` do");
   }
   note_unused(plan, facts, given);
   // Beside results of ours, the columns that were carried along describe an earlier time.

@@ -292,7 +292,7 @@ SourcePointer from_file(LoadRequest const& request, LoadReport& report) {
     return is_known_name(name) || std::any_of(columns.begin(), columns.end(), is_mapped);
   };
   std::unique_ptr<io::Container> const container =
-      io::open_container(request.path, {request.encoding, is_known, request.needs_types});
+      io::open_container(request.path, {request.encoding, is_known, request.needs_types, is_unit});
   std::string const file = request.path == "-" ? "standard input" : request.path;
   Analysis const analysis = choose_analysis(*container, request.table, file);
   SourcePointer source = analysis.open(*container);

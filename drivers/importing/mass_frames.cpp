@@ -60,6 +60,24 @@ void warn_of_unused_redshift(ConversionPlan& plan, TableFacts const& facts) {
       d.knows("redshift") ? "" : " " + look.option("redshift")));
 }
 
+/// Lengths and years go with the source's masses.
+void warn_of_masses_at_rest(ConversionPlan& plan, TableFacts const& facts) {
+  Derivation const& d = plan.derivation;
+  Lookalike const look = Lookalikes(facts, {}).best(Kind::redshift);
+  if (look.empty() || d.rests_on_option("redshift")) return;
+  std::vector<std::string> options;
+  for (std::string const& root : d.roots_of("total_mass")) {
+    std::string const& column = d.sources.at(root).column;
+    if (is_detectors(root) && !column.empty()) options.push_back(Lookalike{column}.option(root));
+  }
+  if (options.empty()) return;
+  if (!d.knows("redshift")) options.push_back(look.option("redshift"));
+  plan.remarks.push_back(
+      fmt::format("warning: {} is not used, as the masses are taken to be the source's. If they "
+                  "are redshifted, add {}",
+                  look.title(), fmt::join(options, " ")));
+}
+
 }  // namespace
 
 std::string options_for_source_frame(Derivation const& derivation) {
@@ -126,6 +144,7 @@ void settle_frames(ConversionPlan& plan, TableFacts const& facts, PlanRequest co
     if (is_physical) d.use(source_mass_at_rest());
     say("the masses are taken to be in the source frame and the detector frame alike, with no "
         "redshift");
+    if (!uses_frequency) warn_of_masses_at_rest(plan, facts);
   }
   d.complete();
 }

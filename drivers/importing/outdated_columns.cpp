@@ -11,7 +11,8 @@ namespace {
 std::vector<Spelling> changing_spellings() {
   constexpr Names changing =
       "theta#|cos_theta#|theta#_signed|theta#_disc|phi#|deltaphi|theta12|cos_theta12|chi#x|chi#y|"
-      "chi#z|chi#_in_plane|normal_x|normal_y|normal_z|r|a|e|log10_e|period|f_ref|omega_ref|mf_ref|"
+      "chi#z|chi#_in_plane|normal_x|normal_y|normal_z|r|a|e|log10_e|ln_e|period|f_ref|omega_ref|mf_"
+      "ref|"
       "omega_x|omega_y|omega_z";
   constexpr Names others =
       "chi_p|chip|chi_p_2spin|chi_perp|phi_jl|mean_anomaly|mean_per_ano|rel_anomaly|"

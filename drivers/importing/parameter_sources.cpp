@@ -185,12 +185,30 @@ class ColumnMatching {
                          !holds(comparable(sources_[tilt].column), "tilt_");
     if (is_size) {
       rename(aligned, size);
-    } else if (has_direction || has_unknown_tilt(hole.front() - '0')) {
+    } else if (has_direction || has_unknown_tilt(hole.front() - '0') || has_part_in_plane(hole)) {
       if (!has(size)) given_.recognised.erase(sources_[aligned].column);
       sources_.erase(aligned);
     } else if (has(size + "_in_plane")) {
       rename(aligned, size + "z");
     }
+  }
+
+  /// Whether other columns show that the spin is not along the orbit's normal.
+  bool has_part_in_plane(std::string const& hole) const {
+    if (has("chi" + hole + "_in_plane") || has("chi" + hole)) return false;
+    if (!Lookalikes(facts_, given_.recognised).best(Kind::spin, hole.front() - '0', 'x').empty())
+      return true;
+    if (!facts_.largest) return false;
+    auto const largest = [&](std::string const& column) {
+      return facts_.largest(column, infinity);
+    };
+    constexpr double rounding = 1e-4;
+    io::Column const* const chi_p = find_column(facts_.columns, "chi_p|chip");
+    if (chi_p != nullptr && facts_.largest(chi_p->name, rounding) > rounding) return true;
+    auto const along = sources_.find("chi" + hole + "z");
+    std::string const& aligned = sources_.at("chi" + hole + "_aligned").column;
+    return along != sources_.end() && !along->second.column.empty() && !aligned.empty() &&
+           abs(largest(along->second.column) - largest(aligned)) > rounding;
   }
 
   bool has_unknown_tilt(int hole) const {

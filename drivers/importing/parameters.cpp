@@ -24,6 +24,7 @@ std::vector<Parameter> const& inner_parameters() {
   static std::vector<Parameter> const all = spelled_out(
       {{"mass#_any_unit", D::number, least, infinity, "the mass of hole #, in a code's own unit"},
        {"log_q", D::number, -infinity, infinity, "ln(m2/m1)"},
+       {"log_distance", D::number, -infinity, infinity, "ln of the luminosity distance in Mpc"},
        {"comoving_volume", D::number, 0, infinity, "in Mpc^3"},
        {"chi#_signed", D::number, -1, 1, "the size of spin #, with a sign that adds nothing"},
        {"theta#_disc", D::tilt, 0, pi, "the angle of spin # from a disc's axis"},
@@ -63,6 +64,7 @@ std::vector<Parameter> const& parameters() {
        {"a", D::length, least, infinity, "the semi-major axis"},
        {"e", D::number, 0, 1, "the eccentricity"},
        {"log10_e", D::number, -infinity, 0, "the decimal logarithm of the eccentricity"},
+       {"ln_e", D::number, -infinity, 0, "its natural logarithm"},
        {"period", D::time, least, infinity, "the orbital period, in the source frame"},
        {"f_ref", D::frequency, least, infinity, "the wave's frequency at the start"},
        {"omega_ref", D::number, least, 1, "the orbital frequency at the start, in units of 1/M"},
@@ -94,6 +96,7 @@ std::vector<Parameter> const& parameters() {
        {"deltachi", D::number, -1, 1, "the weighted spin difference"},
        {"weight", D::number, 0, infinity, "of the row, in summaries and histograms"},
        {"log_weight", D::number, -infinity, infinity, "its natural logarithm"},
+       {"log10_weight", D::number, -infinity, infinity, "its decimal logarithm"},
        {"lambda_#", D::number, 0, infinity, "the tidal deformability of body #"},
        {"quadrupole_#", D::number, -infinity, infinity, "of body #, over that of a black hole"},
        {"is_neutron_star_#", D::number, 0, 1, "1 if body # is one"}});

@@ -79,7 +79,7 @@ Kind kind_of(std::string const& name, Words const& w, int hole, char axis) {
   if (w.has_part("redshift") || is_z) return Kind::redshift;
   if (w.has_part("eccentr") || w.has("ecc") || is_e) return Kind::eccentricity;
   if (w.has_part("tilt|misalign|obliq") || (is_spin && w.has("angle|inclination|polar")) ||
-      (hole != 0 && (w.has_part("theta") || w.has("cos|cost|polar|angle")) &&
+      (hole != 0 && (w.has_part("theta") || w.has("cos|cost|ct|polar|angle")) &&
        !w.has_part("azim"))) {
     return w.has_part("azim") ? Kind::azimuth : Kind::tilt;
   }
@@ -138,7 +138,7 @@ Lookalike look_of(std::string const& name) {
           kind,
           has_hole ? hole : 0,
           kind == Kind::spin || kind == Kind::normal ? axis : '\0',
-          w.has_part("cos"),
+          w.has_part("cos") || w.has("ct"),
           w.has_part("log") || w.has("ln|lnw|lnwt|lnweight"),
           w.has("source|src") || w.goes_on("s")};
 }

@@ -95,6 +95,7 @@ std::vector<Rule> const& rules() {
         {"circular_period", "total_mass_source"},
         PRECESSA_OF(period, mass, _, axis_from_period(period, mass))},
        {"e", {"log10_e"}, PRECESSA_OF(power, _, _2, std::pow(10.0, power))},
+       {"e", {"ln_e"}, PRECESSA_OF(logarithm, _, _2, exp(logarithm))},
        {"omega_ref", {"mf_ref"}, PRECESSA_OF(frequency, _, _2, pi * frequency)},
        {"omega_ref",
         {"omega_x", "omega_y", "omega_z", "mass1_any_unit", "mass2_any_unit"},
@@ -104,6 +105,8 @@ std::vector<Rule> const& rules() {
         [](double const* x) { return length(vector_at(x)); }},
 
        {"weight", {"log_weight"}, PRECESSA_OF(logarithm, _, _2, exp(logarithm))},
+       {"weight", {"log10_weight"}, PRECESSA_OF(power, _, _2, std::pow(10.0, power))},
+       {"luminosity_distance", {"log_distance"}, PRECESSA_OF(logarithm, _, _2, exp(logarithm))},
        {"quadrupole_#", {"quadrupole_#_excess"}, PRECESSA_OF(excess, _, _2, 1 + excess)}});
   return all;
 }

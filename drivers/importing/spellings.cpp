@@ -51,7 +51,13 @@ NameWithUnit parted(std::string const& name) {
     return {comparable(io::trimmed(name.substr(0, bracket))),
             name.substr(first, name.size() - 1 - first)};
   }
-  std::size_t const bar = name.rfind('_');
+  // Without a space, only a unit is one: COMPAS has Mass(1).
+  std::size_t const open = name.rfind('(');
+  if (open != std::string::npos && open > 0 && name.back() == ')') {
+    std::string const inside = name.substr(open + 1, name.size() - open - 2);
+    if (is_unit(inside)) return {comparable(name.substr(0, open)), inside, true};
+  }
+  std::size_t const bar = name.find_last_of("_/");
   if (bar != std::string::npos && is_unit_suffix(name.substr(bar + 1))) {
     return {comparable(name.substr(0, bar)), name.substr(bar + 1), true};
   }

@@ -24,7 +24,8 @@ struct Spellings {
 };
 
 constexpr Spellings units[] = {
-    {{D::mass, "Msun", 1}, " msol m_sun solmass msolar solar_mass solar_masses m\u2609 "},
+    {{D::mass, "Msun", 1},
+     " msol m_sun solmass msolar solar_mass solar_masses solarmass solarmasses m\u2609 "},
     {{D::mass, "kg", kilogram}, " kilogram kilograms "},
     {{D::mass, "g", kilogram / 1000}, " gram grams "},
     {{D::tilt, "rad", 1}, " radian radians "},
@@ -32,7 +33,8 @@ constexpr Spellings units[] = {
     {{D::tilt, "arcmin", degree / 60}},
     {{D::tilt, "arcsec", degree / 3600}},
     {{D::length, total_mass_unit, 1}},
-    {{D::length, "Rsun", solar_radius}, " rsol r_sun solrad r\u2609 "},
+    {{D::length, "Rsun", solar_radius},
+     " rsol r_sun solrad solar_radius solar_radii solarradius solarradii r\u2609 "},
     {{D::length, "AU", astronomical_unit}, " astronomical_unit "},
     {{D::length, "pc", parsec}, " parsec parsecs "},
     {{D::length, "km", 1000 * meter}, " kilometer kilometre "},

@@ -8,6 +8,20 @@
 namespace precessa::drivers {
 namespace {
 
+bool mentions(Lookalike const& look, char const* part) {
+  return comparable(look.name).find(part) != std::string::npos;
+}
+
+/// With no base named, the logarithm of an eccentricity is decimal, and that of a weight natural.
+std::string eccentricity_parameter(Lookalike const& look) {
+  return !look.is_logarithm ? "e" : mentions(look, "log") ? "log10_e" : "ln_e";
+}
+
+std::string weight_parameter(Lookalike const& look) {
+  if (!look.is_logarithm) return "weight";
+  return mentions(look, "log10") || mentions(look, "log_10") ? "log10_weight" : "log_weight";
+}
+
 class UnusedNotes {
  public:
   UnusedNotes(ConversionPlan& plan, TableFacts const& facts, Given const& given)
@@ -20,7 +34,9 @@ class UnusedNotes {
   void note_all() {
     note_eccentricity();
     if (facts_.is_our_output()) return;
+    note_frequency();
     note_weight();
+    note_aligned_spins();
     note_tilts();
     note_normal();
     note_units();
@@ -38,7 +54,7 @@ class UnusedNotes {
     constexpr double slight = 0.01;  // as simulations that are called circular have
     if (plan_.is_eccentric || d_.rests_on_option("e")) return;
     Lookalike look = facts_.is_our_output() ? Lookalike() : looks_.best(Kind::eccentricity);
-    std::string name = look.is_logarithm ? "log10_e" : "e";
+    std::string name = eccentricity_parameter(look);
     if (d_.knows("e")) {
       name = d_.roots_of("e").front();
       ParameterSource const& source = d_.sources.at(name);
@@ -48,6 +64,8 @@ class UnusedNotes {
     }
     if (look.empty()) return;
     if (!plan_.starts_at_frequency()) {
+      bool const is_column = look.value.empty() && facts_.columns.find(look.name) != nullptr;
+      if (name == "e" && is_column && facts_.largest(look.name, 0) == 0) return;
       ParameterSource const& r = d_.sources.at(d_.roots_of("r").front());
       std::string const remedy =
           !r.option.empty() || r.column.empty()
@@ -65,6 +83,30 @@ class UnusedNotes {
          look.title(), look.option(name));
   }
 
+  /// One that is named f_ref is compared with the separation, row by row.
+  void note_frequency() {
+    auto const frequency = d_.sources.find("f_ref");
+    if (frequency == d_.sources.end() || plan_.starts_at_frequency() ||
+        frequency->second.column == "f_ref") {
+      return;
+    }
+    ParameterSource const& given = frequency->second;
+    bool const is_column = !given.column.empty();
+    note(true,
+         "the reference frequency ({}) is not used, as the table gives {} too; {} starts from it",
+         is_column ? given.column : given.value.text, plan_.start,
+         is_column ? Lookalike{given.column}.option("f_ref")
+                   : fmt::format("--from {}Hz", given.value.constant));
+  }
+
+  void note_aligned_spins() {
+    if (!plan_.uses("chi1_aligned") || d_.rests_on_option("chi1_aligned")) return;
+    Lookalike const spin{d_.sources.at("chi1_aligned").column};
+    if (comparable(spin.name) != "chi_1") return;
+    note(false, "{} is taken for an aligned spin, as in bilby; if it is the size, add {}",
+         spin.name, spin.option("chi1"));
+  }
+
   void note_weight() {
     Lookalike look = looks_.best(Kind::weight);
     if (d_.knows("weight")) {
@@ -73,7 +115,7 @@ class UnusedNotes {
     }
     if (look.empty() || d_.rests_on_option("weight")) return;
     note(!d_.knows("weight"), "{} is not used; {} weights the rows with it", look.title(),
-         look.option(look.is_logarithm ? "log_weight" : "weight"));
+         look.option(weight_parameter(look)));
   }
 
   void note_tilts() {

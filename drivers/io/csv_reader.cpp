@@ -13,13 +13,13 @@ namespace {
 
 class CsvReader final : public Source {
  public:
-  CsvReader(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name) : bytes_(std::move(utf8)) {
+  CsvReader(std::unique_ptr<Bytes> utf8, TextOptions const& options) : bytes_(std::move(utf8)) {
     refill();
     while (!at_end_ && unread().find_first_of("\r\n") == std::string_view::npos) refill();
-    read_header(is_known_name);
+    read_header(options);
     for (std::string const& column : header_.names) {
       check_encoding(column, header_.line);
-      is_known_.push_back(is_known_name && is_known_name(column));
+      is_known_.push_back(options.is_known_name && options.is_known_name(column));
     }
     line_ += static_cast<std::uint64_t>(
         std::count(unread_.begin(), unread_.begin() + header_.bytes, dialect().newline));
@@ -64,12 +64,12 @@ class CsvReader final : public Source {
   Dialect const& dialect() const { return header_.dialect; }
   std::string_view unread() const { return {unread_.data(), unread_.size()}; }
 
-  void read_header(NameTest const& is_known_name) {
+  void read_header(TextOptions const& options) {
     std::optional<EcsvHeader> const ecsv = ecsv_header(unread(), name());
     std::size_t const above = ecsv ? ecsv->bytes : 0;
     NameTest const is_declared = [&](std::string const& column) { return ecsv->declares(column); };
     std::optional<Header> header =
-        find_header(unread().substr(above), ecsv ? is_declared : is_known_name);
+        find_header(unread().substr(above), ecsv ? TextOptions{{}, is_declared} : options);
     if (!header) refuse_headless();
     header_ = std::move(*header);
     check_names(header_.names, name());
@@ -204,9 +204,9 @@ class CsvReader final : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name,
+std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, TextOptions const& options,
                                   std::vector<std::string>& traits) {
-  auto reader = std::make_unique<CsvReader>(std::move(utf8), is_known_name);
+  auto reader = std::make_unique<CsvReader>(std::move(utf8), options);
   traits.insert(traits.end(), reader->traits().begin(), reader->traits().end());
   return reader;
 }

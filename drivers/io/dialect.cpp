@@ -4,6 +4,7 @@
 #include "io/error.hpp"
 #include "io/limits.hpp"
 #include "io/number_text.hpp"
+#include "io/units_line.hpp"
 
 #include <fmt/format.h>
 
@@ -62,22 +63,50 @@ std::vector<Line> first_lines(std::string_view text, Dialect const& dialect) {
   return lines;
 }
 
+/// The units that `other` gives the columns of `names`, if that is what it does.
+std::optional<std::vector<std::string>> units_in(Line const& other, Line const& names,
+                                                 TextOptions const& options) {
+  if (!names.numbered.empty() || other.width < names.cells.size()) return std::nullopt;
+  return units_in_line(other.cells, names.cells, other.is_comment || other.number < names.number,
+                       options);
+}
+
+bool has_units_below(std::vector<Line> const& lines, std::size_t index,
+                     TextOptions const& options) {
+  return index + 1 < lines.size() && units_in(lines[index + 1], lines[index], options);
+}
+
+/// The line after the names, their units, and a rule of dashes such as Markdown has.
+std::size_t first_row_of(std::vector<Line> const& lines, std::size_t index,
+                         TextOptions const& options) {
+  auto const is_rule = [](std::string const& cell) {
+    return cell.find_first_not_of("-=: ") == none;
+  };
+  auto const is_long = [](std::string const& cell) { return trimmed(cell).size() >= 3; };
+  std::size_t const next = index + (has_units_below(lines, index, options) ? 2 : 1);
+  bool const has_rule = next < lines.size() &&
+                        lines[next].count(is_rule) == lines[next].cells.size() &&
+                        lines[next].count(is_long) > 0;
+  return has_rule ? next + 1 : next;
+}
+
 /// How much a line looks like the header; more is better.
 using Merit = std::tuple<std::size_t, bool, std::size_t, std::size_t, bool>;
 
 std::optional<Merit> merit_of(std::vector<Line> const& lines, std::size_t index,
-                              NameTest const& is_known_name) {
+                              TextOptions const& options) {
   Line const& line = lines[index];
   std::size_t const words = line.count(
       [](std::string const& cell) { return !trimmed(cell).empty() && !is_number(cell); });
   if (words == 0) return std::nullopt;
   std::size_t known = 0;
   for (std::string const& cell : line.cells) {
-    if (is_known_name && is_known_name(std::string(trimmed(cell)))) ++known;
+    if (options.is_known_name && options.is_known_name(std::string(trimmed(cell)))) ++known;
   }
   if (words <= line.count(is_number) && known < 2) return std::nullopt;
-  auto const next = std::find_if(lines.begin() + static_cast<std::ptrdiff_t>(index) + 1,
-                                 lines.end(), [](Line const& other) { return !other.is_comment; });
+  std::size_t const body = first_row_of(lines, index, options);
+  auto const next = std::find_if(lines.begin() + static_cast<std::ptrdiff_t>(body), lines.end(),
+                                 [](Line const& other) { return !other.is_comment; });
   bool const fits = next != lines.end() && next->count(is_number) > 0 &&
                     next->cells.size() <= line.width && line.cells.size() <= next->width;
   bool const has_rows = next != lines.end();
@@ -105,7 +134,20 @@ bool has_units_above(std::vector<Line> const& lines, std::size_t index) {
          lines[index - 1].cells.size() == width;
 }
 
-Header header_at(std::vector<Line> const& lines, std::size_t index, Dialect dialect) {
+/// From the line below the names, or else from the one above.
+void take_units(Header& header, std::vector<Line> const& lines, std::size_t index,
+                TextOptions const& options) {
+  bool const is_below = has_units_below(lines, index, options);
+  if (!is_below && index == 0) return;
+  Line const& line = lines[is_below ? index + 1 : index - 1];
+  std::optional<std::vector<std::string>> const units = units_in(line, lines[index], options);
+  if (!units) return;
+  std::copy(units->begin(), units->end(), header.units.begin());
+  header.traits.push_back(fmt::format("units on line {}", line.number));
+}
+
+Header header_at(std::vector<Line> const& lines, std::size_t index, Dialect dialect,
+                 TextOptions const& options) {
   Line const& names = lines[index];
   std::size_t commas = 0, points = 0, width = names.cells.size();
   for (std::string const& name : names.cells) dialect.padded |= trimmed(name) != name;
@@ -120,7 +162,8 @@ Header header_at(std::vector<Line> const& lines, std::size_t index, Dialect dial
   }
   dialect.decimal_comma = commas > points;
 
-  Header header{dialect, {}, std::vector<std::string>(width), names.end, names.number, {}};
+  std::size_t const bytes = lines[first_row_of(lines, index, options) - 1].end;
+  Header header{dialect, {}, std::vector<std::string>(width), bytes, names.number, {}};
   bool const has_units = has_units_above(lines, index);
   for (std::size_t i = 0; i < width; ++i) {
     std::string_view const name = i < names.cells.size() ? trimmed(names.cells[i]) : "";
@@ -133,6 +176,7 @@ Header header_at(std::vector<Line> const& lines, std::size_t index, Dialect dial
   if (header.is_numbered) header.traits.emplace_back("CMC header");
   if (dialect.decimal_comma) header.traits.emplace_back("decimal commas");
   if (index > 0) header.traits.push_back(fmt::format("names on line {}", names.number));
+  if (!has_units) take_units(header, lines, index, options);
   return header;
 }
 
@@ -259,7 +303,7 @@ bool may_part_thousands(std::string_view cell, char mark) {
          cell.find_first_not_of("0123456789", at + 1) == none;
 }
 
-std::optional<Header> find_header(std::string_view start, NameTest const& is_known_name) {
+std::optional<Header> find_header(std::string_view start, TextOptions const& options) {
   constexpr std::pair<char, char const*> separators[] = {
       {',', nullptr}, {'\t', "tabs"}, {';', "semicolons"}, {'|', "bars"}, {' ', "spaces"}};
   Dialect dialect;
@@ -271,10 +315,10 @@ std::optional<Header> find_header(std::string_view start, NameTest const& is_kno
     dialect.separator = separator;
     std::vector<Line> const lines = first_lines(start, dialect);
     for (std::size_t i = 0; i < lines.size(); ++i) {
-      std::optional<Merit> const merit = merit_of(lines, i, is_known_name);
+      std::optional<Merit> const merit = merit_of(lines, i, options);
       if (merit <= best_merit) continue;
       best_merit = merit;
-      best = header_at(lines, i, dialect);
+      best = header_at(lines, i, dialect, options);
       if (trait != nullptr) best->traits.insert(best->traits.begin(), trait);
     }
   }

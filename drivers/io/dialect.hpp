@@ -81,6 +81,6 @@ struct Header {
 };
 
 /// `start` is the beginning of the file. Empty if that holds no line of names.
-std::optional<Header> find_header(std::string_view start, NameTest const& is_known_name);
+std::optional<Header> find_header(std::string_view start, TextOptions const& options);
 
 }  // namespace precessa::io

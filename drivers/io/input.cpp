@@ -21,9 +21,9 @@ class TextFile final : public Container {
  public:
   using Reopen = std::function<std::unique_ptr<Bytes>()>;
 
-  TextFile(std::unique_ptr<Bytes> utf8, Reopen reopen, NameTest is_known_name)
+  TextFile(std::unique_ptr<Bytes> utf8, Reopen reopen, TextOptions options)
       : reopen_(std::move(reopen)),
-        is_known_name_(std::move(is_known_name)),
+        options_(std::move(options)),
         is_json_(is_json_lines(*utf8)),
         is_row_(!is_json_ && is_key_values(*utf8)) {
     traits = {is_json_ ? "JSON Lines" : "text"};
@@ -45,11 +45,11 @@ class TextFile final : public Container {
     if (is_row_) return open_key_values(std::move(utf8));
     utf8 = read_ahead(std::move(utf8));
     return is_json_ ? open_json_lines(std::move(utf8))
-                    : open_text(std::move(utf8), is_known_name_, found);
+                    : open_text(std::move(utf8), options_, found);
   }
 
   Reopen reopen_;
-  NameTest is_known_name_;
+  TextOptions options_;
   bool is_json_, is_row_;
   std::unique_ptr<Source> unread_;
 };
@@ -101,9 +101,8 @@ std::unique_ptr<Container> open_container(std::string const& path, TextOptions c
     bool const is_read_whole = is_json(*bytes) && !is_json_lines(*bytes);
     if (is_read_whole)
       name_in_memory_errors(name, "save it as JSON Lines, CSV or HDF5, which are not read whole");
-    container = is_read_whole
-                    ? open_json(*bytes, options.is_known_name)
-                    : std::make_unique<TextFile>(std::move(bytes), reopen, options.is_known_name);
+    container = is_read_whole ? open_json(*bytes, options.is_known_name)
+                              : std::make_unique<TextFile>(std::move(bytes), reopen, options);
   }
   container->traits.insert(container->traits.begin(), layers.begin(), layers.end());
   return container;

@@ -17,13 +17,14 @@ struct TextOptions {
   std::string encoding{};      ///< of text that marks none; empty for UTF-8
   NameTest is_known_name{};    ///< helps to tell the header from titles and comments
   bool is_read_twice = false;  ///< if so, a pipe is copied to a temporary file
+  NameTest is_unit{};          ///< tells a line of units from a row or a comment
 };
 
 /// Tells the format from the contents. "-" is standard input.
 std::unique_ptr<Container> open_container(std::string const& path, TextOptions const& options = {});
 
 /// Every column is Text. Adds to `traits` how the file differs from plain CSV.
-std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, NameTest const& is_known_name,
+std::unique_ptr<Source> open_text(std::unique_ptr<Bytes> utf8, TextOptions const& options,
                                   std::vector<std::string>& traits);
 
 /// Whether the text starts as JSON does, and as JSON Lines do: an object on each line.

@@ -363,3 +363,62 @@ def test_a_single_value_beside_the_columns_is_offered(precessa, tmp_path):
     write_hdf5(tmp_path / "in.h5", {"t": columns | {"f_ref": 16.0}})
     for name in "in.json", "in.h5":
         assert "--set f_ref=16" in precessa("describe", name, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "evidence",
+    [
+        {"spin_1z": S1[2], "spin_2z": S2[2], "phi_12": PHI12},
+        cartesian("chi_{}_{}"),
+        {"ct1": np.cos(THETA1), "ct2": np.cos(THETA2), "phi_12": PHI12},
+    ],
+)
+def test_chi_1_is_not_aligned_against_other_columns(evolve, evidence):
+    table = MASSES | {"chi_1": CHI1, "chi_2": CHI2} | evidence | AT_20
+    check(evolve(table, *offered(evolve(table, status=2).stderr)))
+
+
+def test_chi_p_says_whether_chi_1_is_aligned(evolve):
+    table = MASSES | {"chi_1": CHI1, "chi_2": CHI2} | AT_20
+    assert "--map chi1=chi_1" in evolve(table | {"chi_p": CHI1 / 2}, status=2).stderr
+    aligned = evolve(table | {"chi_p": 0 * ONE, "spin_1z": CHI1})
+    assert "aligned spin" in aligned.stderr and not aligned.numbers("theta1").any()
+
+
+@pytest.mark.parametrize("shift", [0, 5000])
+def test_decimal_logarithms_of_weights(evolve, shift):
+    table = POSTERIOR | {"log10_importance_weight": np.log10(WEIGHTS) + shift}
+    weights = evolve(table, *offered(line_with("not used", evolve(table).stderr))).numbers("weight")
+    np.testing.assert_allclose(weights / weights.sum(), WEIGHTS)
+
+
+def test_natural_logarithms_of_eccentricities(evolve):
+    table = POSTERIOR | {"ln_ecc_20Hz": np.log(WEIGHTS / 4)}
+    options = offered(line_with("not used", evolve(table).stderr))
+    np.testing.assert_allclose(evolve(table, *options, to=100).numbers("e_initial"), WEIGHTS / 4)
+
+
+def test_lalinference_logdistance_gives_the_redshift(evolve):
+    check(evolve(SOURCE_MASSES | AT_20_HZ | {"logdistance": np.log(DISTANCE)}), tolerance=1e-5)
+
+
+def test_a_frequency_beside_a_separation_is_named(evolve):
+    table = POSTERIOR | {"r": 100 * ONE}
+    check(evolve(table, *offered(line_with("warning", evolve(table).stderr))))
+
+
+@pytest.mark.parametrize("name", ["redshift", "z"])
+def test_a_redshift_beside_a_length_is_named(evolve, name):
+    table = {"m1": D1, "m2": D2, name: Z, "r": 1e5 * ONE} | SPINS
+    options = offered(line_with("warning", evolve(table, to="1Rsun").stderr))
+    result = evolve(table, *options, to="1Rsun")
+    np.testing.assert_allclose(result.numbers("r"), 471141.95 / (M1 + M2))
+    assert "warning" not in result.stderr
+
+
+def test_an_eccentricity_of_zero_needs_no_warning(evolve):
+    assert "warning" not in evolve(OWN | {"a": 1e3 * ONE, "e": 0 * ONE}, "--from", 100).stderr
+
+
+def test_an_orbital_frequency_is_named(evolve):
+    assert "twice" in evolve(MASSES | SPINS | {"f_orb": F_REF / 2}, status=2).stderr

@@ -71,8 +71,9 @@ void parse(std::string_view data) {
     return;
   }
   if (is_key_values(*bytes)) return drain(*open_key_values(std::move(bytes)));
+  auto const is_unit = [](std::string const& name) { return name == "M" || name == "AU"; };
   std::vector<std::string> traits;
-  drain(*open_text(std::move(bytes), is_known, traits));
+  drain(*open_text(std::move(bytes), {{}, is_known, false, is_unit}, traits));
 }
 
 }  // namespace

@@ -89,6 +89,7 @@ Convention lalinference() {
                  {"chirp_mass_source", "mc_source|mchirp_source"},
                  {"total_mass", "mtotal|mtot"},
                  {"total_mass_source", "mtotal_source|mtot_source"},
+                 {"log_distance", "logdistance"},
                  {"chi#", "a#|a_spin#"},
                  {"theta#", "tilt#|tilt_spin#"},
                  {"cos_theta#", "costilt#"},
