@@ -27,17 +27,6 @@ bool goes_stale(std::string const& column, io::Table const& input) {
   return is_evolved(input) && (name == "t" || changes_along_inspiral(name));
 }
 
-/// Each `evolve` in a chain draws from a seed of its own, or it would repeat the phases of the
-/// last.
-std::uint64_t seed_for(io::Table const& input, std::uint64_t seed) {
-  constexpr std::uint64_t far_apart = 0x9E3779B97F4A7C15;  // 2^64 over the golden ratio
-  for (std::string ending = initial; input.find("deltaphi" + ending) != nullptr;
-       ending += initial) {
-    seed += far_apart;
-  }
-  return seed;
-}
-
 Harmonic harmonic_from(std::string const& text) {
   if (text == "wen") return {Harmonic::Kind::wen};
   if (text == "hamers") return {Harmonic::Kind::hamers};
@@ -130,17 +119,19 @@ class Evolving final : public io::Step {
   }
 
   void check_orbits(Starts const& starts, io::Table const& chunk) const {
+    char const* const remedy =
+        chunk.find("f_ref") != nullptr ? "; --set e=0 ignores the eccentricity" : "";
     if (request_.method.model != Model::paper) {
       if (starts.is_eccentric) {
-        throw io::Error("--model {} is for circular orbits, but {} has a and e",
-                        name_of(request_.method.model), name());
+        throw io::Error("--model {} is for circular orbits, but {} has a and e{}",
+                        name_of(request_.method.model), name(), remedy);
       }
       check_frequency_agrees(starts, chunk, name());
     }
     if (starts.is_eccentric && std::holds_alternative<Accelerated>(method_)) {
       throw io::Error(
-          "--method accelerated is for circular orbits, but {} has a and e: use --method hybrid",
-          name());
+          "--method accelerated is for circular orbits, but {} has a and e: use --method hybrid{}",
+          name(), remedy);
     }
     if (request_.method.terms.value_or(OrbitTerms()).follows_periastron && !starts.is_eccentric) {
       throw io::Error("--periastron needs the columns a and e, which {} does not have", name());
@@ -167,6 +158,15 @@ class Evolving final : public io::Step {
 };
 
 }  // namespace
+
+std::uint64_t seed_for(io::Table const& input, std::uint64_t seed) {
+  constexpr std::uint64_t far_apart = 0x9E3779B97F4A7C15;  // 2^64 over the golden ratio
+  for (std::string ending = initial; input.find("deltaphi" + ending) != nullptr;
+       ending += initial) {
+    seed += far_apart;
+  }
+  return seed;
+}
 
 Options options_of(EvolveRequest& request) {
   auto const set_stops = [&request](std::string const& list) {

@@ -21,6 +21,9 @@ struct EvolveRequest {
   std::optional<std::size_t> given_stops;
 };
 
+/// A step after `evolve` draws from a seed of its own, or it would repeat the phases of that.
+std::uint64_t seed_for(io::Table const& input, std::uint64_t seed);
+
 /// All but the seed, which a run's steps share.
 Options options_of(EvolveRequest& request);
 

@@ -3,6 +3,8 @@
 #include "columns/input_columns.hpp"
 #include "io/error.hpp"
 #include "io/parallel.hpp"
+#include "steps/evolve.hpp"
+#include "steps/targets.hpp"
 
 namespace precessa::drivers {
 namespace {
@@ -90,11 +92,13 @@ class Merging final : public io::Step {
         io::tabulate(a.size(), [&](std::size_t i) { return plunge_of(a[i], mergers.options); });
     inspirals.mergers = mergers;
     Wanted const wanted = wanted_for(request_.fits, starts, given, name());
-    Results results = evolve_chunk(starts, inspirals, wanted, {request_.seed, given.first_row});
+    Results results =
+        evolve_chunk(starts, inspirals, wanted, {seed_for(given, request_.seed), given.first_row});
     check_agreement(mergers.vectors, results.start, given, name());
     results.of_inspiral = results.remnants.status;
     results.of_end = {};
-    StatusCodes const status = statuses_of(starts, wanted, results);
+    StatusCodes const status = graver(statuses_of(starts, wanted, results),
+                                      Stops({Endpoint()}, given, name()).notes_on(results, given));
     log_.record(status, given, name());
 
     io::Table table{columns_of(results.start, starts.is_eccentric), given.first_row};

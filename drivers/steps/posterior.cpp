@@ -97,6 +97,25 @@ io::Table own_columns(io::Table const& given) {
   return table;
 }
 
+/// Adds what options have put in place of the input's values, under PESummary's names. An option
+/// for another parameter, such as one mass, may have changed any of them.
+void add_replaced(io::Table& table, io::Table const& given, std::set<std::string> const& replaced) {
+  static std::vector<std::pair<std::string, std::string>> const names{
+      {"q", "mass_ratio"},     {"total_mass", "total_mass"},
+      {"chi1", "a_1"},         {"chi2", "a_2"},
+      {"theta1", "tilt_1"},    {"theta2", "tilt_2"},
+      {"deltaphi", "phi_12"},  {"f_ref", "reference_frequency"},
+      {"redshift", "redshift"}};
+  auto const is_replaced = [&](auto const& name) { return replaced.count(name.first) > 0; };
+  bool const are_named = static_cast<std::size_t>(std::count_if(names.begin(), names.end(),
+                                                                is_replaced)) == replaced.size();
+  for (auto const& name : names) {
+    io::Column const* const used = given.find(name.first);
+    if (used == nullptr || (are_named && !is_replaced(name))) continue;
+    add_last(table, {name.second, used->values, used->unit});
+  }
+}
+
 void forget_stops_of_unevolved(Results const& at_isco) {
   StatusCodes const& codes = at_isco.of_inspiral;
   for (std::size_t row = 0; row < codes.size(); ++row) {
@@ -122,9 +141,9 @@ class WithPosteriorColumns final : public io::Step {
     Starts const starts = starts_in(given, name());
     if (starts.is_eccentric) {
       throw io::Error(
-          "{} has eccentric orbits, but the catalogues' columns are for circular ones: use "
-          "`precessa evolve`, or add --set e=0",
-          name());
+          "{} has a and e, but the catalogues' columns are for circular orbits at a frequency: use "
+          "`precessa evolve`, or add {}",
+          name(), given.find("f_ref") != nullptr ? "--set e=0" : "--from 20Hz");
     }
     check_frequency_agrees(starts, given, name());
     Wanted const shared = wanted_for(request_.columns, starts, given, name());
@@ -139,6 +158,7 @@ class WithPosteriorColumns final : public io::Step {
     log_.record(status, given, name());
 
     io::Table table = own_columns(given);
+    add_replaced(table, given, request_.replaced);
     for (Added const& column : added_columns()) {
       if (column.is_of_source() && given.find("total_mass_source") == nullptr) continue;
       add_last(table, {column.name, finished(column, results, shared), unit_of(column)});
@@ -209,12 +229,14 @@ Options options_of(PosteriorRequest& request) {
          kick_options(request.columns);
 }
 
-void prepare_for_posterior(LoadRequest& input) {
+void prepare_for_posterior(PosteriorRequest& request, LoadRequest& input) {
   if (name_of(input.frequency_model) != name_of(FrequencyModel())) {
     throw io::Error(
         "the catalogues' columns have their own frequency model: drop --frequency-model and "
         "--frequency-orders");
   }
+  for (auto const& value : input.user_values.values) request.replaced.insert(value.first);
+  if (input.from) request.replaced.insert("f_ref");
   input.input_mark = input_mark;
   input.uses_frequency_later = input.needs_source_mass = true;
 }

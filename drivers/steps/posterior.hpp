@@ -4,19 +4,22 @@
 #include "importing/load.hpp"
 #include "steps/output_columns.hpp"
 
+#include <set>
+
 namespace precessa::drivers {
 
 struct PosteriorRequest {
   MethodRequest outwards{"accelerated", Model::lvk};  ///< for the `_infinity` columns
   ColumnRequest columns{{}};  ///< only its options for stars and kicks count
   std::uint64_t seed = 0;
+  std::set<std::string> replaced{};  ///< the parameters that options give in place of the input
 };
 
 /// All but the seed, which a run's steps share.
 Options options_of(PosteriorRequest& request);
 
 /// Asks of the loading what this step needs. Throws if the options contradict it.
-void prepare_for_posterior(LoadRequest& input);
+void prepare_for_posterior(PosteriorRequest& request, LoadRequest& input);
 
 /// The columns that are added, in their order. Those of the source frame need a redshift.
 std::vector<ColumnInfo> posterior_columns();

@@ -46,7 +46,7 @@ void Workflow::share_options() {
        {&evolve_.columns, &describe_.columns, &cycle_.columns}) {
     if (columns->needs_source_mass()) input_.needs_source_mass = true;
   }
-  if (command_ == Command::posterior) prepare_for_posterior(input_);
+  if (command_ == Command::posterior) prepare_for_posterior(posterior_, input_);
   if (!adds_pesummary_names_) return;
   MethodRequest const& method = evolve_.method;
   if (method.chosen() != "orbit" && follows_cycles(method) && method.model != Model::lvk) {

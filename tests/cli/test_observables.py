@@ -124,6 +124,7 @@ def test_an_inspiral_longer_than_the_universes_age_gets_a_note(precessa):
     end = precessa("evolve", "-", "--to=20Hz", "--columns=delay_time_years", stdin=text)
     assert_close(end.numbers("delay_time_years")[[0, 3]], [1.0705e9, 6.6904e15], relative=1e-4)
     assert end.text("status") == ["ok"] * 2 + ["longer_than_universe"] * 2
+    assert precessa("merge", "-", stdin=text).text("status") == end.text("status")
     assert set(precessa("evolve", "-", "--to=inf", stdin=text).text("status")) == {"ok"}
 
 

@@ -112,6 +112,15 @@ def test_the_input_is_kept_as_it_was(precessa):
     assert "final_mass_source" not in lines[0]
 
 
+def test_what_an_option_replaces_is_written_too(run):
+    (row,) = run("posterior", SAMPLE, "--from=10Hz", "--set=chi1=0.1").rows
+    names = ["reference_frequency", "a_1", "reference_frequency_input", "a_1_input"]
+    assert [float(row[name]) for name in names] == [10, 0.1, 20, 0.7]
+    assert "a_2_input" not in row
+    (row,) = run("posterior", SAMPLE, "--set=m1=48").rows
+    assert (float(row["mass_ratio"]), float(row["total_mass"])) == (0.5, 72)
+
+
 def test_the_fits_are_columns_too(run):
     fits = [
         f"{what}_{who}" for what in ("remnant_mass", "peak_luminosity") for who in ("uib", "hl")
