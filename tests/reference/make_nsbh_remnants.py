@@ -8,7 +8,9 @@ import numpy as np
 
 dice = np.random.default_rng(1)
 writer = csv.writer(sys.stdout, lineterminator="\n")
-writer.writerow("mass_1 mass_2 spin_1z lambda_2 final_mass_expected final_spin_expected".split())
+writer.writerow(
+    ["mass_1", "mass_2", "spin_1z", "lambda_2", "final_mass_expected", "final_spin_expected"]
+)
 for _ in range(40):
     given = dice.uniform([2.5, 1.1, -0.9, 20], [12, 2.1, 0.95, 3000]).tolist()
     writer.writerow(
