@@ -97,7 +97,7 @@ def check_examples():
     outputs = [run_c(EXAMPLES / "kick.c"), run_fortran(EXAMPLES / "kick.f90")]
     for output in [*outputs, shell("host/kick_c"), shell("host/kick_fortran")]:
         check_lines(output, expected, 1e-6)
-    page = (ROOT / "docs/mergers.md").read_text()
+    page = (ROOT / "docs/tutorials/own-code.md").read_text()
     assert outputs[0] in page and (EXAMPLES / "kick.c").read_text() in page
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from inspirals import assert_close, reference, table
 
-GIVEN = "mass_1 mass_2 a_1 a_2 tilt_1 tilt_2 phi_12 reference_frequency".split()
+GIVEN = ["mass_1", "mass_2", "a_1", "a_2", "tilt_1", "tilt_2", "phi_12", "reference_frequency"]
 SAMPLE = dict(zip(GIVEN, [36, 24, 0.7, 0.5, 1, 2, 1.1, 20], strict=True))
 NSBH = SAMPLE | dict(
     mass_1=7, mass_2=1.5, a_2=0.05, lambda_1=0, lambda_2=400, reference_frequency=50
