@@ -18,25 +18,31 @@ extern "C" {
 
 /* ---- Statuses ---- */
 
-/* All others are positive, and are the program's: `precessa columns` lists them. */
+/* Success, and a call whose arguments cannot be used. All other statuses are positive,
+ * and are the program's: `precessa columns` lists them. */
 enum { PRECESSA_OK = 0, PRECESSA_BAD_CALL = -1 };
 
-/* Otherwise it is PRECESSA_OK, or a note on a good result. A failure leaves NaN in the results,
- * unless it is tolerance_missed. */
+/* Whether a status is a failure, and not PRECESSA_OK or a note on a good result. A failure leaves
+ * NaN in the results, unless it is tolerance_missed. */
 int precessa_is_failure(int status);
+/* The name of a status, such as "bad_q". */
 const char* precessa_status_name(int status);
+/* What a status means, in words. */
 const char* precessa_status_meaning(int status);
 /* The status with this name, such as "unbound"; PRECESSA_BAD_CALL if there is none. */
 int precessa_status_named(const char* name);
 
+/* The version of the library, as MAJOR.MINOR.PATCH. */
 const char* precessa_version(void);
 
 /* ---- Options ---- */
 
+/* The methods, which are those of the program's --method. */
 enum { PRECESSA_EXACT, PRECESSA_RK45, PRECESSA_ORBIT, PRECESSA_HYBRID, PRECESSA_ACCELERATED };
+/* The orbit-averaged equations, which are those of the program's --model. */
 enum { PRECESSA_MODEL_PAPER, PRECESSA_MODEL_LVK, PRECESSA_MODEL_PESUMMARY };
 
-/* 0 stands for each default, and a null pointer for all of them. */
+/* How to evolve. 0 stands for each default, and a null pointer for all of them. */
 typedef struct precessa_options {
   uint64_t seed;    /* what is drawn depends only on this and on the index of the binary */
   int method;       /* PRECESSA_EXACT by default */
@@ -57,7 +63,8 @@ typedef struct precessa_units {
   double G, c;
 } precessa_units;
 
-/* Either hole may be the heavier. Give the orbit in one of its two ways, and leave the other 0. */
+/* Two black holes, of which either may be the heavier. Give the orbit as l, a and e, or as position
+ * and velocity, and leave the other 0. */
 typedef struct precessa_pair {
   double m1, m2;
   double chi1[3], chi2[3];         /* dimensionless spins */
@@ -66,6 +73,7 @@ typedef struct precessa_pair {
   double reserved[5];
 } precessa_pair;
 
+/* The black hole that a merger leaves, in your frame and units. */
 typedef struct precessa_remnant {
   double mass;
   double spin[3];   /* dimensionless */
@@ -76,17 +84,19 @@ typedef struct precessa_remnant {
   int status;
 } precessa_remnant;
 
-/* Gives the status. `index` tells this merger from your others, so that its draws are its own. */
+/* Merges one pair, and gives the status. `index` tells this merger from your others, so
+ * that its draws are its own. */
 int precessa_merge(const precessa_pair* pair, const precessa_units* units,
                    const precessa_options* options, uint64_t index, precessa_remnant* remnant);
 
-/* Pair i gets the index `first_index + i`. Gives the number of failures. */
+/* Merges many pairs. Pair i gets the index `first_index + i`. Gives the number of failures. */
 size_t precessa_merge_many(size_t count, const precessa_pair* pairs, const precessa_units* units,
                            const precessa_options* options, uint64_t first_index,
                            precessa_remnant* remnants);
 
 /* ---- Inspirals and quantities, with G = c = M = 1 and angles in radians ---- */
 
+/* A binary at one point of its inspiral. */
 typedef struct precessa_binary {
   double q; /* m2/m1; either hole may be the heavier */
   double chi1, chi2, theta1, theta2, deltaphi;
@@ -98,12 +108,13 @@ typedef struct precessa_binary {
   double reserved[3];
 } precessa_binary;
 
-/* Set one, and leave the other 0. */
+/* Where an inspiral ends. Set one member, and leave the other 0. */
 typedef struct precessa_target {
   double a;         /* may be infinite */
   double frequency; /* of the wave, in Hz */
 } precessa_target;
 
+/* A binary at its target. */
 typedef struct precessa_arrival {
   precessa_binary binary; /* can be the next start; its frequency is that of the target */
   double t;               /* since the start; negative outwards */
@@ -111,12 +122,12 @@ typedef struct precessa_arrival {
   int status;
 } precessa_arrival;
 
-/* Gives the status. Where the precession is averaged, its phase is drawn. */
+/* Evolves one binary, and gives the status. Where the precession is averaged, its phase is drawn. */
 int precessa_evolve(const precessa_binary* start, const precessa_target* target,
                     const precessa_options* options, uint64_t index, precessa_arrival* arrival);
 
-/* All go to one target, and binary i gets the index `first_index + i`. Gives the number of
- * failures. */
+/* Evolves many binaries to one target. Binary i gets the index `first_index + i`. Gives the number
+ * of failures. */
 size_t precessa_evolve_many(size_t count, const precessa_binary* starts,
                             const precessa_target* target, const precessa_options* options,
                             uint64_t first_index, precessa_arrival* arrivals);

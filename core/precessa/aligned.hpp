@@ -6,9 +6,11 @@
 
 namespace precessa {
 
+/// Whether an aligned spin points along the orbital angular momentum or against it.
 enum class Alignment { up = 1, down = -1 };
 
-/// omega² of small oscillations about aligned spins; negative where they are unstable.
+/// The squared frequency, in 1/M², of small oscillations about aligned spins, Eq. (89). It is
+/// negative where they are unstable.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real omega_squared(Holes<Real> const& holes, Real const& r,
                                           Alignment heavier, Alignment lighter) {
@@ -30,7 +32,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real balance_separation(Holes<Real> const& holes, Re
 
 }  // namespace detail
 
-/// r_UD- and r_UD+, between which up-down is unstable.
+/// The separations r_UD- and r_UD+ between which up-down is unstable, Eq. (92).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Range<Real> updown_instability(Holes<Real> const& holes) {
   Real const root1 = sqrt(holes.a1), root2 = sqrt(holes.a2);
@@ -38,7 +40,8 @@ KOKKOS_INLINE_FUNCTION Range<Real> updown_instability(Holes<Real> const& holes) 
           detail::balance_separation(holes, square(root1 + root2))};
 }
 
-/// Where an up-down binary tends as r -> 0: parallel spins. NaN if both are zero.
+/// The parallel spins to which an up-down binary tends as r -> 0, Eq. (99). They are NaN if both
+/// spins are zero.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Angles<Real> updown_endpoint(Holes<Real> const& holes) {
   Real const tilt = select(holes.a1 + holes.a2 > 0, 2 * atan2(sqrt(holes.a2), sqrt(holes.a1)),
@@ -46,12 +49,14 @@ KOKKOS_INLINE_FUNCTION Angles<Real> updown_endpoint(Holes<Real> const& holes) {
   return {tilt, tilt, 0};
 }
 
-/// r_wide, below which one spin can swing from aligned to anti-aligned within a cycle.
+/// The separation r_wide, below which one spin can swing from aligned to anti-aligned within a
+/// cycle, Eq. (100).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real wide_nutation_separation(Holes<Real> const& holes) {
   return detail::balance_separation(holes, holes.a1 - holes.a2);
 }
 
+/// The chieff and kappa of a binary in which one spin swings from aligned to anti-aligned.
 template <class Real>
 struct WideNutation {
   Mask<Real> possible;    ///< r is finite and at most r_wide; otherwise the numbers are NaN
@@ -59,6 +64,8 @@ struct WideNutation {
   Real chieff, kappa;
 };
 
+/// The conditions for wide nutation at the separation r, Eqs. (101) to (108). The spin that swings
+/// is that with the smaller m chi, where the paper prints the smaller chi.
 template <class Real>
 KOKKOS_INLINE_FUNCTION WideNutation<Real> wide_nutation(Holes<Real> const& holes, Real const& r) {
   auto const possible = r <= wide_nutation_separation(holes) && r < infinity;

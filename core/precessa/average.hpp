@@ -12,8 +12,8 @@ struct Moments {
   Real mixed;  ///< of x (1 - x)
 };
 
-/// For kc = sqrt(1 - m) in [0, 1]. The paper's forms cancel as m -> 0; after one Landen step the
-/// power of m divides out.
+/// The averages of deltachi-tilde and of its square, Eqs. (59) and (60), for kc = sqrt(1 - m) in
+/// [0, 1]. The paper's forms cancel as m -> 0; after one Landen step the power of m divides out.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Moments<Real> deltachi_tilde_moments(Real const& kc) {
   auto const stalls = kc == 0;  // the binary never leaves deltachi+
@@ -82,6 +82,7 @@ KOKKOS_INLINE_FUNCTION Real average_at_once(PrecessionCycle<Real> const& p,
 
 }  // namespace detail
 
+/// A time average over a precession cycle, with its error.
 template <class Real>
 struct Average {
   Real value;
@@ -115,7 +116,7 @@ KOKKOS_INLINE_FUNCTION Average<Real> average_along(PrecessionCycle<Real> const& 
   return {value, error, error <= tolerance * size};
 }
 
-/// The time average of `function(angles)` over both halves of the cycle.
+/// The time average of `function(angles)` over both halves of the cycle, Eq. (58).
 template <class Real, class Function>
 KOKKOS_INLINE_FUNCTION Average<Real> precession_average(PrecessionCycle<Real> const& p,
                                                         Function const& function,
@@ -127,7 +128,7 @@ KOKKOS_INLINE_FUNCTION Average<Real> precession_average(PrecessionCycle<Real> co
   return average_along(p, both_halves, tolerance);
 }
 
-/// The average of deltachi, in closed form.
+/// The time average of deltachi, from Eq. (59).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real deltachi_averaged(PrecessionCycle<Real> const& p) {
   Real const mean = p.complete.rd_over_rf;
@@ -135,7 +136,7 @@ KOKKOS_INLINE_FUNCTION Real deltachi_averaged(PrecessionCycle<Real> const& p) {
                 deltachi_at(p, {mean, 1 - mean}));
 }
 
-/// The standard deviation of deltachi over the cycle, in closed form.
+/// The standard deviation of deltachi over the cycle, from Eqs. (59) and (60).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real deltachi_deviation(PrecessionCycle<Real> const& p) {
   Moments<Real> const x = deltachi_tilde_moments(p.cycle.kc);

@@ -12,12 +12,14 @@ struct Angles {
   T deltaphi;        ///< azimuth of spin 2 minus that of spin 1
 };
 
+/// The angles between each spin and the orbital angular momentum, in radians.
 template <class Real>
 struct Tilts {
   Real theta1, theta2;
 };
 
-/// `T` is a number for one binary, a pack for several, or a View for a whole population.
+/// A binary on a circular orbit. `T` is a number for one binary, a pack for several, or a View for
+/// a whole population.
 template <class T>
 struct Binary {
   T q;           ///< m2/m1
@@ -26,12 +28,13 @@ struct Binary {
   T r;  ///< separation; may be infinite
 };
 
-/// The same binary with `convert` applied to every member.
+/// The same angles with `convert` applied to each.
 template <class T, class Convert>
 KOKKOS_FORCEINLINE_FUNCTION auto map_members(Angles<T> const& a, Convert const& convert) {
   return Angles<decltype(convert(a.theta1))>{convert(a.theta1), convert(a.theta2),
                                              convert(a.deltaphi)};
 }
+/// The same binary with `convert` applied to every member.
 template <class T, class Convert>
 KOKKOS_FORCEINLINE_FUNCTION auto map_members(Binary<T> const& b, Convert const& convert) {
   return Binary<decltype(convert(b.q))>{convert(b.q), convert(b.chi1), convert(b.chi2),
@@ -50,6 +53,7 @@ void for_each_member(Visit const& visit, Binaries&... binaries) {
   visit("r", binaries.r...);
 }
 
+/// `yes` where the mask holds, and `no` elsewhere.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Angles<Real> select(Mask<Real> const& mask, Angles<Real> const& yes,
                                                 Angles<Real> const& no) {
@@ -90,6 +94,7 @@ struct Holes {
   Real a1, a2;     ///< weighted spins m_i chi_i, so that chieff = a1 cos theta1 + a2 cos theta2
 };
 
+/// The masses and weighted spins for the mass ratio q = m2/m1 and the dimensionless spins.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Holes<Real> holes_of(Real const& q, Real const& chi1,
                                                  Real const& chi2) {
@@ -121,6 +126,7 @@ KOKKOS_FORCEINLINE_FUNCTION Angles<SineCosine<Real>> half_angles(Angles<Real> co
   });
 }
 
+/// The sine and cosine of an angle, from those of half of it.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION SineCosine<Real> doubled(SineCosine<Real> const& half) {
   return {2 * half.sin * half.cos, (half.cos - half.sin) * (half.cos + half.sin)};

@@ -26,12 +26,13 @@ KOKKOS_FORCEINLINE_FUNCTION Real chip_unit(PrecessionCycle<Real> const& p) {
 
 }  // namespace detail
 
-/// What each spin alone would give.
+/// The chi_p that the heavier and the lighter spin would each give alone.
 template <class Real>
 struct ChipTerms {
   Real first, second;
 };
 
+/// The two terms of Eq. (109).
 template <class Real>
 KOKKOS_INLINE_FUNCTION ChipTerms<Real> chip_terms(Holes<Real> const& holes,
                                                   Directions<Real> const& d) {
@@ -39,12 +40,14 @@ KOKKOS_INLINE_FUNCTION ChipTerms<Real> chip_terms(Holes<Real> const& holes,
           holes.a2 / holes.m1 * d.theta2.sin * detail::chip_weight(holes)};
 }
 
+/// The usual chi_p, which is the larger of the two `chip_terms`, Eq. (109).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real chip_heuristic(Holes<Real> const& holes, Directions<Real> const& d) {
   ChipTerms<Real> const terms = chip_terms(holes, d);
   return max(terms.first, terms.second);
 }
 
+/// The chi_p of the vector sum of both spins in the orbital plane, Eq. (110).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real chip_generalized(Holes<Real> const& holes, Directions<Real> const& d) {
   return sqrt(spin_sum(holes.a1, holes.a2 * detail::chip_weight(holes), d).across_squared) /
@@ -61,7 +64,7 @@ KOKKOS_INLINE_FUNCTION Real chip_two_spin(Holes<Real> const& holes, Directions<R
          select(across1 >= across2, square(holes.m1) + across2, square(holes.m2) + across1);
 }
 
-/// The time average of the generalized chi_p.
+/// The time average of the generalized chi_p over the precession cycle, by Eq. (58).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real chip_averaged(PrecessionCycle<Real> const& p) {
   detail::InPlaneSum<Real> const chip = detail::chip_along(p);
@@ -70,7 +73,7 @@ KOKKOS_INLINE_FUNCTION Real chip_averaged(PrecessionCycle<Real> const& p) {
          });
 }
 
-/// Its root mean square, in closed form.
+/// The root mean square of the generalized chi_p over the cycle, Eq. (112).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real chip_rms(PrecessionCycle<Real> const& p) {
   detail::InPlaneSum<Real> const chip = detail::chip_along(p);

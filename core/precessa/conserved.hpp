@@ -9,6 +9,7 @@ namespace precessa {
 template <class Real>
 using Directions = Angles<SineCosine<Real>>;
 
+/// The sines and cosines of the three angles, from their `half_angles` or from the angles.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Directions<Real> directions_of(Angles<SineCosine<Real>> const& halves) {
   return {doubled(halves.theta1), doubled(halves.theta2), doubled(halves.deltaphi)};
@@ -19,18 +20,19 @@ KOKKOS_FORCEINLINE_FUNCTION Directions<Real> directions_of(Angles<Real> const& a
   return directions_of(half_angles(angles));
 }
 
+/// The cosine of the angle between the spins, Eq. (10).
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real cos_theta12(Directions<Real> const& d) {
   return d.theta1.cos * d.theta2.cos + d.theta1.sin * d.theta2.sin * d.deltaphi.cos;
 }
 
-/// The effective spin, constant along an inspiral.
+/// The effective spin, Eq. (11), which is constant along an inspiral.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real chieff(Holes<Real> const& holes, Directions<Real> const& d) {
   return holes.a1 * d.theta1.cos + holes.a2 * d.theta2.cos;
 }
 
-/// The weighted spin difference, which oscillates over a precession cycle.
+/// The weighted spin difference, Eq. (15), which oscillates over a precession cycle.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real deltachi(Holes<Real> const& holes, Directions<Real> const& d) {
   return holes.a1 * d.theta1.cos - holes.a2 * d.theta2.cos;
@@ -41,6 +43,7 @@ template <class Real>
 struct Projections {
   Real along, across_squared;
 
+  /// The squared length of the whole vector.
   KOKKOS_FORCEINLINE_FUNCTION Real length_squared() const { return square(along) + across_squared; }
 };
 
@@ -61,13 +64,14 @@ KOKKOS_INLINE_FUNCTION Real theta12(Directions<Real> const& d) {
                    sqrt(spin_sum(Real(1), Real(1), d).length_squared()));
 }
 
-/// S = S1 + S2
+/// The total spin S = S1 + S2, in M².
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Projections<Real> total_spin(Holes<Real> const& holes,
                                                          Directions<Real> const& d) {
   return spin_sum(holes.m1 * holes.a1, holes.m2 * holes.a2, d);
 }
 
+/// The squared length of the total spin in M⁴, from Eq. (13).
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real total_spin_squared(Holes<Real> const& holes,
                                                     Directions<Real> const& d) {
@@ -80,13 +84,13 @@ KOKKOS_FORCEINLINE_FUNCTION Real eta_of(Holes<Real> const& holes) {
   return holes.m1 * holes.m2;
 }
 
-/// L, the Newtonian one.
+/// The Newtonian orbital angular momentum L in M², Eq. (4).
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real orbital_momentum(Holes<Real> const& holes, Real const& r) {
   return eta_of(holes) * sqrt(r);
 }
 
-/// v J, which stays finite at infinity.
+/// The total angular momentum J times the speed v, which stays finite at infinity.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Projections<Real> scaled_total_momentum(Holes<Real> const& holes,
                                                                     Directions<Real> const& d,
@@ -95,14 +99,14 @@ KOKKOS_FORCEINLINE_FUNCTION Projections<Real> scaled_total_momentum(Holes<Real> 
   return {eta_of(holes) + v * spin.along, square(v) * spin.across_squared};
 }
 
-/// J = |L + S1 + S2|
+/// The length of J = L + S1 + S2 in M², Eq. (12).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real total_momentum(Holes<Real> const& holes, Directions<Real> const& d,
                                            Real const& r) {
   return sqrt(r) * sqrt(scaled_total_momentum(holes, d, speed_at(r)).length_squared());
 }
 
-/// The angle between L and J.
+/// The angle between L and J, Eq. (47).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real theta_l(Holes<Real> const& holes, Directions<Real> const& d,
                                     Real const& r) {
@@ -117,13 +121,14 @@ KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is_aligned(Holes<Real> const& holes,
   return holes.a1 * d.theta1.sin == 0 && holes.a2 * d.theta2.sin == 0;
 }
 
-/// u = 1/(2L)
+/// The variable u = 1/(2L) in 1/M², Eq. (5), which is 0 at infinity.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real u_at(Holes<Real> const& holes, Real const& r) {
   return speed_at(r) * reciprocal(2 * holes.m1 * holes.m2);
 }
 
-/// kappa = (J² - L²)/(2L) = S·L/L + u S², constant over a precession cycle.
+/// The asymptotic angular momentum (J² - L²)/(2L) = S·L/L + u S² in M², Eq. (14). It is constant
+/// over a precession cycle.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real kappa(Holes<Real> const& holes, Directions<Real> const& d,
                                        Real const& r) {
@@ -134,7 +139,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real kappa(Holes<Real> const& holes, Directions<Real
          spins / (2 * sqrt(r));
 }
 
-/// kappa from J, at a finite separation.
+/// The kappa that goes with J at a finite separation, Eq. (14).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real kappa_from_total_momentum(Holes<Real> const& holes, Real const& j,
                                                       Real const& r) {
@@ -142,7 +147,7 @@ KOKKOS_INLINE_FUNCTION Real kappa_from_total_momentum(Holes<Real> const& holes, 
   return (j - l) * (j + l) / (2 * l);
 }
 
-/// J from kappa.
+/// The J that goes with kappa, by Eq. (14).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real total_momentum_from_kappa(Holes<Real> const& holes, Real const& kappa,
                                                       Real const& r) {
@@ -159,7 +164,7 @@ struct Range {
   KOKKOS_FORCEINLINE_FUNCTION Real at(Real const& tilde) const {
     return interpolate(low, high, {tilde, 1 - tilde});
   }
-  /// The inverse of `at`.
+  /// The fraction of the way up at which `value` lies: the inverse of `at`.
   KOKKOS_FORCEINLINE_FUNCTION Real tilde(Real const& value) const {
     return (value - low) / (high - low);
   }

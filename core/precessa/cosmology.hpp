@@ -5,6 +5,7 @@
 
 namespace precessa {
 
+/// The parameters of a flat universe with a cosmological constant.
 struct Cosmology {
   double hubble;             ///< H0, in km/s/Mpc
   double matter;             ///< Omega_m, without neutrinos
@@ -14,8 +15,9 @@ struct Cosmology {
 
 /// The LVK's, which LALSuite calls Planck15: TT+lowP+lensing+ext of Planck 2015 XIII, table 4.
 inline constexpr Cosmology planck15_lal{67.90, 0.3065};
-/// As astropy has them.
+/// The Planck 2015 cosmology, as astropy has it.
 inline constexpr Cosmology planck15{67.74, 0.3075, 2.7255, 0.06};
+/// The Planck 2018 cosmology, as astropy has it.
 inline constexpr Cosmology planck18{67.66, 0.30966, 2.7255, 0.06};
 
 namespace detail {
@@ -97,18 +99,18 @@ class Expansion {
 
 }  // namespace detail
 
-/// In Mpc.
+/// The luminosity distance at a redshift, in Mpc.
 KOKKOS_INLINE_FUNCTION double luminosity_distance(double redshift, Cosmology const& cosmology) {
   return (1 + redshift) * detail::Expansion(cosmology).comoving_distance(std::log1p(redshift));
 }
 
-/// For a distance in Mpc.
+/// The redshift at a luminosity distance in Mpc.
 KOKKOS_INLINE_FUNCTION double redshift_at_luminosity_distance(double distance,
                                                               Cosmology const& cosmology) {
   return detail::Expansion(cosmology).redshift(distance, 1);
 }
 
-/// For a distance in Mpc; NaN beyond the horizon.
+/// The redshift at a comoving distance in Mpc; NaN beyond the horizon.
 KOKKOS_INLINE_FUNCTION double redshift_at_comoving_distance(double distance,
                                                             Cosmology const& cosmology) {
   return detail::Expansion(cosmology).redshift(distance, 0);

@@ -6,7 +6,7 @@
 
 namespace precessa {
 
-/// Planck 2018, in years.
+/// The age of the universe in years, by Planck 2018.
 inline constexpr double age_of_the_universe = 13.8e9;
 
 /// Julian years, from a time in units of the total mass.
@@ -21,7 +21,8 @@ KOKKOS_INLINE_FUNCTION double delay_time(Orbit<double> const& orbit, double q, d
   return in_years(time_to_merger(keplerian(orbit), q), total_mass);
 }
 
-/// Whether the way in from `start` to `end` does. A start at infinity is a limit, and never does.
+/// Whether the inspiral from `start` to `end` takes longer than the age of the universe. A start at
+/// infinity is a limit, and never does.
 KOKKOS_INLINE_FUNCTION bool outlasts_the_universe(Orbit<double> const& start,
                                                   Orbit<double> const& end, double q,
                                                   double total_mass) {

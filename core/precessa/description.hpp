@@ -25,7 +25,8 @@ struct Circumstances {
   Matter<Real> matter{0, 0, 0, 0};
 };
 
-/// Either hole may be the heavier. Quantities of the pair follow the paper, where 1 is the heavier;
+/// One binary, ready for `evaluate`, which keeps here the results that its quantities share. Either
+/// hole may be the heavier. Quantities of the pair follow the paper, where 1 is the heavier;
 /// quantities of one hole keep the caller's labels. Its interface is the constructors and
 /// `add_notes`: the other members serve `evaluate`, and may change at any time.
 template <class Real>

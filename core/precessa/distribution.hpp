@@ -5,7 +5,9 @@
 
 namespace precessa {
 
+/// The probability distribution of one parameter.
 struct Distribution {
+  /// The family of the distribution, which gives `a`, `b` and `exponent` their meanings.
   enum class Shape {
     uniform,      ///< from `a` to `b`
     log_uniform,  ///< from `a` to `b`, both positive

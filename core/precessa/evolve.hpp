@@ -9,9 +9,9 @@
 
 namespace precessa {
 
-/// `method` is one of those in <precessa/methods.hpp>. Where it averages over the precession, the
-/// spins are put at the fraction `phase`, in [0, 1], of their cycle; draw that uniformly. `matter`
-/// is for neutron stars.
+/// Evolves one binary to a target. `method` is one of those in <precessa/methods.hpp>. Where it
+/// averages over the precession, the spins are put at the fraction `phase`, in [0, 1], of their
+/// cycle; draw that uniformly. `matter` is for neutron stars.
 ///
 ///     evolve(state_at_frequency(binary, 20, 60), to_infinity(), Hybrid{Model::lvk}, 0.5)
 template <class Method, class... Numbers>

@@ -51,8 +51,8 @@ KOKKOS_FORCEINLINE_FUNCTION Real healy_lousto_series(AlignedSpins<Real> const& x
 
 }  // namespace detail
 
-/// Jiménez-Forteza et al. 2017 (arXiv:1611.00332v2), and Keitel et al. 2017 (arXiv:1612.09566v1)
-/// for the luminosity.
+/// The remnant by the fits of Jiménez-Forteza et al. 2017 (arXiv:1611.00332v2), and of Keitel et
+/// al. 2017 (arXiv:1612.09566v1) for the luminosity.
 template <class Real>
 KOKKOS_INLINE_FUNCTION AlignedFit<Real> uib_fit(Holes<Real> const& holes,
                                                 Directions<Real> const& directions) {
@@ -113,7 +113,7 @@ KOKKOS_INLINE_FUNCTION AlignedFit<Real> uib_fit(Holes<Real> const& holes,
   return {mass, spin, detail::planck_luminosity * 0.016379197203103536 * eta2 * luminosity};
 }
 
-/// Healy & Lousto 2017 (arXiv:1610.09713).
+/// The remnant by the fits of Healy & Lousto 2017 (arXiv:1610.09713).
 template <class Real>
 KOKKOS_INLINE_FUNCTION AlignedFit<Real> healy_lousto_fit(Holes<Real> const& holes,
                                                          Directions<Real> const& directions) {
@@ -159,6 +159,7 @@ KOKKOS_INLINE_FUNCTION Real augmented_spin(Real const& aligned, Holes<Real> cons
   return min(Real(1), sqrt(square(aligned) + total_spin(holes, d).across_squared));
 }
 
+/// The remnant's mass in M, its dimensionless spin, and the peak luminosity in 1e56 erg/s.
 template <class Real>
 struct FinalState {
   Real mass, spin, peak_luminosity;
@@ -184,9 +185,9 @@ KOKKOS_INLINE_FUNCTION FinalState<Real> final_state(Holes<Real> const& holes,
   return mean_of_fits(uib_fit(holes, d), healy_lousto_fit(holes, d), holes, d);
 }
 
-/// Of a black hole and a lighter neutron star of deformability `lambda` (Zappa et al. 2019,
-/// arXiv:1903.11622). Only the hole's spin along the orbital angular momentum counts. The final
-/// spin can be negative, and the luminosity is NaN.
+/// The remnant of a black hole and a lighter neutron star of deformability `lambda` (Zappa et al.
+/// 2019, arXiv:1903.11622). Only the hole's spin along the orbital angular momentum counts. The
+/// final spin can be negative, and the luminosity is NaN.
 template <class Real>
 KOKKOS_INLINE_FUNCTION FinalState<Real> nsbh_final_state(Holes<Real> holes,
                                                          Directions<Real> const& d,
@@ -211,7 +212,8 @@ KOKKOS_INLINE_FUNCTION FinalState<Real> nsbh_final_state(Holes<Real> holes,
           not_a_number};
 }
 
-/// PESummary takes such small spins to the ISCO with their angles unchanged.
+/// Whether both spins are so small that PESummary takes them to the ISCO with their angles
+/// unchanged.
 KOKKOS_INLINE_FUNCTION bool are_too_small_to_evolve(double chi1, double chi2) {
   return max(chi1, chi2) <= 1e-3;
 }

@@ -7,6 +7,7 @@
 
 namespace precessa {
 
+/// The orbital angular momentum and the two spins, in M² unless a function says otherwise.
 template <class Real>
 struct Momenta {
   Vector<Real> l, s1, s2;
@@ -68,7 +69,8 @@ KOKKOS_INLINE_FUNCTION Vector<Real> in_frame(Vector<Real> const& a, Vector<Real>
   return detail::frame_of(axis, towards)(a);
 }
 
-/// At infinity the z part of L is infinite, in this frame and in the next.
+/// The momenta of a binary in the L frame. At infinity the z part of L is infinite, in this frame
+/// and in the J frame.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Momenta<Real> in_l_frame(Binary<Real> const& binary) {
   Holes<Real> const holes = holes_of(binary);
@@ -79,7 +81,7 @@ KOKKOS_INLINE_FUNCTION Momenta<Real> in_l_frame(Binary<Real> const& binary) {
               Vector<Real>{second.sin * azimuth.cos, second.sin * azimuth.sin, second.cos}};
 }
 
-/// The J frame, turned so that L has the azimuth `phi_l`.
+/// The momenta of a binary in the J frame, turned so that L has the azimuth `phi_l`.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Momenta<Real> in_j_frame(Binary<Real> const& binary,
                                                 Real const& phi_l = Real(0)) {

@@ -6,15 +6,18 @@
 
 namespace precessa {
 
-/// G M_sun / c³, as in LALSuite.
+/// G M_sun / c³ in seconds, as in LALSuite.
 inline constexpr double solar_mass_in_seconds = 4.925490947641267e-6;
+/// The Julian year of 365.25 days, in seconds.
 inline constexpr double julian_year_in_seconds = 365.25 * 86400;
 
 /// v at the innermost stable circular orbit of Schwarzschild, 1/sqrt(6).
 inline constexpr double isco_speed = 0.408248290463863;
 
-/// The separation is no observable, so codes differ on which one goes with a frequency.
+/// How a frequency is turned into a separation. The separation is no observable, so codes differ on
+/// that.
 struct FrequencyModel {
+  /// The relation between the speed v and the separation r.
   enum class Formula {
     lvk,        ///< r = (L/eta)², with the non-spinning 2PN L (arXiv:2107.11902)
     lalsuite,   ///< the same, with the spin-orbit term, which also makes L lean
@@ -29,27 +32,30 @@ struct FrequencyModel {
   Formula formula = Formula::lvk;
   Orders orders{};
 
+  /// Whether L leans away from the normal of the orbit, which changes the angles.
   KOKKOS_INLINE_FUNCTION bool turns_angles() const {
     return formula == Formula::lalsuite && orders.one_and_a_half;
   }
+  /// Whether the separation depends on the spins.
   KOKKOS_INLINE_FUNCTION bool uses_spins() const {
     return turns_angles() || (formula == Formula::paper && (orders.one_and_a_half || orders.two));
   }
 };
 
-/// v = (pi M f)^(1/3), for the frequency of the (2, 2) mode in Hz and the total mass in solar
-/// masses.
+/// The speed v = (pi M f)^(1/3), for the frequency of the (2, 2) mode in Hz and the total mass in
+/// solar masses.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real speed_at_frequency(Real const& frequency, Real const& total_mass) {
   return cbrt(pi * solar_mass_in_seconds * total_mass * frequency);
 }
 
-/// M omega, of the orbit.
+/// The angular frequency of the orbit, v³, in 1/M.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real orbital_frequency_at_speed(Real const& v) {
   return v * v * v;
 }
 
+/// The frequency of the (2, 2) mode in Hz at the speed v, for a total mass in solar masses.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real frequency_at_speed(Real const& v, Real const& total_mass) {
   return orbital_frequency_at_speed(v) / (pi * solar_mass_in_seconds * total_mass);
@@ -135,13 +141,15 @@ KOKKOS_INLINE_FUNCTION Real separation_stretch(Real const& v, Binary<Real> const
 
 }  // namespace detail
 
-/// By the default model, from which the LVK's precession-averaged tilts at infinity start.
+/// The separation at the speed v by the default model, from which the LVK's precession-averaged
+/// tilts at infinity start.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real separation_at_speed(Real const& v, Real const& q) {
   return square(detail::orbital_momentum_series(q).at(v) / v);
 }
 
-/// `binary.r` is not read.
+/// The separation at the speed v by any model; `binary.r` is not read. `Formula::paper` is the
+/// paper's Eq. (117), with the holes' quadrupole moments added.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real separation_at_speed(Real const& v, Binary<Real> const& binary,
                                                 FrequencyModel const& model) {
@@ -175,8 +183,8 @@ KOKKOS_FORCEINLINE_FUNCTION Real lvk_transition_speed(Real const& q) {
   return 0.06 - 0.05 * square(min(q, 1 / q));
 }
 
-/// The orbital frequency v³ by the paper's own series in 1/r, which inverts `Formula::paper` only
-/// to 2PN.
+/// The orbital frequency v³ by the paper's Eq. (118), with the holes' quadrupole moments added. It
+/// inverts `Formula::paper` only to 2PN.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real harmonic_orbital_frequency(Binary<Real> const& binary,
                                                        FrequencyModel::Orders const& orders = {}) {

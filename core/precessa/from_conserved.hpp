@@ -24,7 +24,8 @@ struct ConservedForm {
   bool has_deltachi = false;
 };
 
-/// The tilts for q <= 1 and a deltachi within `deltachi_range`. That of a zero spin is pi/2.
+/// The tilts from Eqs. (17) and (18), for q <= 1 and a deltachi within `deltachi_range`. That of a
+/// zero spin is pi/2.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Tilts<Real> tilts_from(Holes<Real> const& holes, Real const& chieff,
                                               Real const& deltachi) {
@@ -34,13 +35,14 @@ KOKKOS_INLINE_FUNCTION Tilts<Real> tilts_from(Holes<Real> const& holes, Real con
   return {tilt(0.5 * (chieff + deltachi), holes.a1), tilt(0.5 * (chieff - deltachi), holes.a2)};
 }
 
-/// The constant deltachi of a binary at infinity, for q < 1.
+/// The constant deltachi of a binary at infinity, for q < 1, Eq. (74).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real deltachi_at_infinity(Holes<Real> const& holes, Real const& chieff,
                                                  Real const& kappa) {
   return (2 * kappa - chieff) / holes.asymmetry;
 }
 
+/// The angles that `angles_from` found, or why there are none.
 template <class Real>
 struct Oriented {
   Angles<Real> angles;  ///< NaN unless the status is `ok`

@@ -10,6 +10,7 @@ namespace precessa {
 
 /// A multiple of the orbit's mean azimuthal frequency.
 struct Harmonic {
+  /// Whether the multiple is fixed, or follows the eccentricity.
   enum class Kind {
     fixed,   ///< `number`
     wen,     ///< the one with most power, by the fit of Wen 2003 (astro-ph/0211492)
@@ -18,6 +19,7 @@ struct Harmonic {
   Kind kind = Kind::fixed;
   double number = 2;
 
+  /// The multiple on this orbit.
   template <class Real>
   KOKKOS_INLINE_FUNCTION Real of(Ellipse<Real> const& orbit) const {
     if (kind == Kind::fixed) return number;
@@ -67,7 +69,8 @@ KOKKOS_INLINE_FUNCTION Real axis_at_orbital_frequency(Holes<Real> const& holes,
   return detail::axis_series(holes, d, ellipse_of(Real(1), e)).at(v, orders) / square(v);
 }
 
-/// The series in 1/a that the one above inverts to 2PN.
+/// The mean azimuthal frequency in 1/M, by the series in 1/a that `axis_at_orbital_frequency`
+/// inverts to 2PN.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real orbital_frequency_at_axis(Holes<Real> const& holes,
                                                       Directions<Real> const& d, Real const& e,

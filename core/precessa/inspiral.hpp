@@ -8,6 +8,7 @@
 
 namespace precessa {
 
+/// The spins at the end of a precession-averaged inspiral, and what became of it.
 template <class Real>
 struct Evolved {
   Angles<Real> angles;  ///< NaN if the status is a failure other than `tolerance_missed`
@@ -73,7 +74,8 @@ KOKKOS_FORCEINLINE_FUNCTION Evolved<Real> evolve_with(Binary<Real> const& given,
 
 }  // namespace detail
 
-/// The spins at `r_final`, at the fraction `phase` in [0, 1] of their precession period.
+/// The spins at `r_final`, at the fraction `phase` in [0, 1] of their precession period. It solves
+/// Eq. (61) with no time stepping.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_exact(Binary<Real> const& binary, Real const& r_final,
                                                   Real const& phase) {
@@ -87,7 +89,8 @@ KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_exact(Binary<Real> const& binary, Re
       });
 }
 
-/// The same by one pass of Runge-Kutta steps. `error`, if given, gets the estimated error of h.
+/// Like `evolve_exact`, by one pass of Runge-Kutta steps on Eq. (61). `error`, if given, gets the
+/// estimated error of h, which `Rk45Pass` describes.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Evolved<Real> evolve_rk45(Binary<Real> const& binary, Real const& r_final,
                                                  Real const& phase, Rk45Pass const& pass,

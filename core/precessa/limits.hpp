@@ -8,20 +8,21 @@
 
 namespace precessa {
 
-/// For given masses and spin sizes. deltachi has the same range.
+/// The range of chieff for given masses and spin sizes, Eq. (38). deltachi has the same, Eq. (44).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Range<Real> chieff_range(Holes<Real> const& holes) {
   return {-(holes.a1 + holes.a2), holes.a1 + holes.a2};
 }
 
-/// For a given chieff, whatever kappa is.
+/// The range of deltachi for a given chieff, whatever kappa is, Eq. (45).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Range<Real> deltachi_range(Holes<Real> const& holes, Real const& chieff) {
   return {max(-chieff - 2 * holes.a1, chieff - 2 * holes.a2),
           min(2 * holes.a1 - chieff, chieff + 2 * holes.a2)};
 }
 
-/// At a given separation, whatever chieff is. J is extreme when S is along L.
+/// The range of kappa at a given separation, whatever chieff is, Eq. (39). J is extreme when S is
+/// along L.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Range<Real> kappa_range(Holes<Real> const& holes, Real const& r) {
   Real const s1 = holes.m1 * holes.a1, s2 = holes.m2 * holes.a2, u = u_at(holes, r);
@@ -56,15 +57,17 @@ class ResonantPair {
     kappas_ = {now - unit * max(Real(0), below_), now + unit * max(Real(0), above_)};
   }
 
-  /// kappa- and kappa+.
+  /// The resonances kappa- and kappa+ of Eq. (42), in M².
   KOKKOS_INLINE_FUNCTION Range<Real> const& kappas() const { return kappas_; }
 
-  /// The binary's own, which keeps its digits where kappa+ - kappa- is lost in rounding.
+  /// The binary's own kappa-tilde, Eq. (43), which keeps its digits where kappa+ - kappa- is lost
+  /// in rounding.
   KOKKOS_INLINE_FUNCTION Real kappa_tilde() const { return detail::shares(below_, above_).value; }
 
+  /// The spins at the two resonances.
   KOKKOS_INLINE_FUNCTION ResonantAngles<Real> angles() const { return angles_of(ends_); }
 
-  /// Their limit for r -> 0, where kappa/u tends to S².
+  /// The limit of `angles` for r -> 0, where kappa/u tends to S², Eqs. (95) to (98).
   KOKKOS_INLINE_FUNCTION ResonantAngles<Real> endpoints() const {
     return angles_of(resonances_of(space_, stage_at(space_, {1, 0})));
   }

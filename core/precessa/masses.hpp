@@ -17,16 +17,19 @@ KOKKOS_INLINE_FUNCTION double ratio_from_chirp_mass(double chirp_mass, double ma
   return exp(log_q);
 }
 
-/// With hole 1 the heavier. Equal masses may give an eta that rounding has put above 1/4.
+/// The mass ratio q <= 1 from the symmetric one. Equal masses may give an eta that rounding has put
+/// above 1/4.
 KOKKOS_INLINE_FUNCTION double ratio_from_eta(double eta) {
   if (eta >= 0.25 && eta <= 0.25 * (1 + 8 * machine_epsilon)) return 1;
   return 2 * eta / (1 - 2 * eta + sqrt(1 - 4 * eta));
 }
 
+/// The symmetric mass ratio, from two masses in the same unit.
 KOKKOS_INLINE_FUNCTION double eta_from_chirp_mass(double chirp_mass, double total_mass) {
   return std::pow(chirp_mass / total_mass, 5.0 / 3);
 }
 
+/// The total mass, in the unit of the chirp mass.
 KOKKOS_INLINE_FUNCTION double total_from_chirp_mass(double chirp_mass, double q) {
   return std::pow(square(1 + q) / q, 0.6) * chirp_mass;
 }

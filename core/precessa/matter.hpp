@@ -5,7 +5,8 @@
 
 namespace precessa {
 
-/// All 0 for two black holes. `T` is a number, or a View that may be left empty.
+/// What makes the bodies neutron stars; all 0 for two black holes. `T` is a number, or a View that
+/// may be left empty.
 template <class T>
 struct Matter {
   /// The tidal deformabilities, or NaN for a star of which nothing more is known.
@@ -41,13 +42,14 @@ KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is_star(Matter<Real> const& m, int body) 
   return !((body == 1 ? m.lambda1 : m.lambda2) < least_lambda_of_star && (k == 0 || k == 1));
 }
 
+/// Whether either body is no black hole.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Mask<Real> has_star(Matter<Real> const& m) {
   return is_star(m, 1) || is_star(m, 2);
 }
 
-/// The quadrupole of a spinning star keeps chieff from being conserved, and the precession average
-/// rests on that. Tides alone only change the time.
+/// Whether a body is a star that spins. Its quadrupole keeps chieff from being conserved, and the
+/// precession average rests on that. Tides alone only change the time.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Mask<Real> has_spinning_star(Matter<Real> const& m, Real const& chi1,
                                                          Real const& chi2) {

@@ -11,7 +11,7 @@ namespace precessa {
 struct Units {
   double gravitational_constant, speed_of_light;
 
-  /// G M/c²
+  /// The length G M/c² of a mass.
   KOKKOS_INLINE_FUNCTION double length_of(double mass) const {
     return gravitational_constant * mass / square(speed_of_light);
   }
@@ -23,12 +23,13 @@ struct Pair {
   Vector<double> chi1, chi2;  ///< dimensionless spins
 };
 
-/// Their relative orbit, in the same frame and units.
+/// The relative orbit of a `Pair`, in its frame and units.
 struct OrientedOrbit {
   Vector<double> l;  ///< along the orbital angular momentum, of any length
   Ellipse<double> ellipse;
 };
 
+/// The orbit with its angular momentum along `l`, the semi-major axis `a` and the eccentricity `e`.
 KOKKOS_INLINE_FUNCTION OrientedOrbit oriented_orbit(Vector<double> const& l, double a,
                                                     double e = 0) {
   return {l, ellipse_of(a, e)};

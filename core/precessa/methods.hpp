@@ -33,7 +33,7 @@ enum class Model {
   pesummary,
 };
 
-/// The precession average, solved with no time stepping.
+/// The precession average, the paper's Eq. (61), solved with no time stepping.
 struct Exact {};
 
 /// The precession average, by Dormand-Prince steps on kappa(u).
@@ -42,7 +42,8 @@ struct Rk45 {
   int steps = 0;            ///< exactly this many equal ones, or 0 for as many as are needed
 };
 
-/// Every precession cycle is followed.
+/// The orbit average, in which every precession cycle is followed. The paper's equations are its
+/// Eqs. (21) to (26) and (115).
 struct OrbitAveraged {
   Model model = Model::paper;
   double tolerance = 1e-6;  ///< on the estimated error of the cosines

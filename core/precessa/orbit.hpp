@@ -6,7 +6,7 @@
 
 namespace precessa {
 
-/// A circular orbit has e = 0, and both a and p are its separation r.
+/// An orbit's shape and speed. A circular one has e = 0, and both a and p are its separation r.
 template <class T>
 struct Orbit : Ellipse<T> {
   /// (pi M f)^(1/3), where the frequency f of the (2, 2) mode is known, and otherwise 0. Unlike the
@@ -23,12 +23,14 @@ struct BinaryState {
   Orbit<T> orbit;
 };
 
+/// The circular orbit at the separation `r`, with the speed `v` if its frequency is known.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Orbit<Real> circular_orbit(Real const& r, Real const& v = Real(0)) {
   return {{r, 0, r}, v};
 }
 
-/// `p` only supplies the digits that e has lost near 1, and counts if it fits a and e.
+/// The orbit with this semi-major axis and eccentricity. `p` only supplies the digits that e has
+/// lost near 1, and counts if it fits a and e.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Orbit<Real> eccentric_orbit(Real const& a, Real const& e,
                                                         Real const& p = Real(not_a_number)) {
@@ -36,6 +38,7 @@ KOKKOS_FORCEINLINE_FUNCTION Orbit<Real> eccentric_orbit(Real const& a, Real cons
   return {{a, e, select(fits, p, ellipse_of(a, e).p)}, 0};
 }
 
+/// `yes` where the mask holds, and `no` elsewhere.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Orbit<Real> select(Mask<Real> const& mask, Orbit<Real> const& yes,
                                                Orbit<Real> const& no) {
@@ -70,6 +73,7 @@ KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> state_of(Binary<Real> const& binar
   return {binary.q, binary.chi1, binary.chi2, binary.angles, orbit};
 }
 
+/// The binary on the circular orbit at its own r.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION BinaryState<Real> state_of(Binary<Real> const& binary) {
   return state_of(binary, circular_orbit(binary.r));
@@ -91,6 +95,7 @@ KOKKOS_FORCEINLINE_FUNCTION Statuses<Real> validate(BinaryState<Real> const& sta
   return {select(is_eccentric && !of_orbit.is(Status::ok), of_orbit.code, of_twin.code)};
 }
 
+/// Whether the number is positive and finite.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is_mass(Real const& mass) {
   return mass > 0 && mass < infinity;

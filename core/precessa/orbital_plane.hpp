@@ -51,18 +51,19 @@ class OrbitalPlane {
   KOKKOS_INLINE_FUNCTION explicit OrbitalPlane(PrecessionCycle<Real> const& precession)
       : OrbitalPlane(precession, detail::in_plane_of(precession.cycle)) {}
 
-  /// theta_L
+  /// The angle theta_L between L and J, Eq. (50).
   KOKKOS_INLINE_FUNCTION Real tilt_at(Fraction<Real> const& x) const {
     return atan2(unit_ * sqrt(spin_.squared_at(x)), interpolate(minus_.jz, plus_.jz, x));
   }
 
-  /// Omega_L
+  /// The rate Omega_L at which L turns about J, in 1/M, Eq. (51).
   KOKKOS_INLINE_FUNCTION Real frequency_at(Fraction<Real> const& x) const {
     Real const ratio = interpolate(minus_.product, plus_.product, x) / spin_.squared_at(x);
     return azimuthal(detail::frequency_scale(p_.v) * j_ * (0.5 + torque_ * ratio));
   }
 
-  /// Phi_L, from deltachi- up to `x`. `phase` is `phase_at` that place.
+  /// The angle Phi_L that L turns from deltachi- up to `x`, Eq. (55). `phase` is `phase_at` that
+  /// place.
   KOKKOS_INLINE_FUNCTION Real azimuth_at(Fraction<Real> const& x, Real const& phase) const {
     Real const k = p_.complete.rf, argument = 2 * phase * k;
     Real const kc2 = square(p_.cycle.kc), dn2 = x.complement + kc2 * x.value;
@@ -84,7 +85,7 @@ class OrbitalPlane {
     return select(abs(whole) == infinity, whole, whole + select(rest < 0, -part, part));
   }
 
-  /// The growth of Phi_L in one period.
+  /// The growth of Phi_L in one period, Eq. (57).
   KOKKOS_INLINE_FUNCTION Real alpha() const { return 2 * turned(p_.complete.rf, whole_terms()); }
 
   /// The average of theta_L.
@@ -108,7 +109,7 @@ class OrbitalPlane {
                                          abs(spin_.minus) + abs(spin_.plus)));
   }
 
-  /// [Omega_L(deltachi-) - Omega_L(deltachi+)]/2
+  /// Half the change of Omega_L in 1/M: [Omega_L(deltachi-) - Omega_L(deltachi+)]/2.
   KOKKOS_INLINE_FUNCTION Real precession_frequency_variation() const {
     Real const change = detail::if_nutating(p_, minus_.excess - plus_.excess);
     return azimuthal(0.5 * detail::frequency_scale(p_.v) * j_ * torque_ * change);

@@ -18,15 +18,17 @@ KOKKOS_INLINE_FUNCTION double separation_at_momentum(Holes<double> const& holes,
   return l < 0 ? not_a_number : square(l / eta_of(holes));
 }
 
-/// Whether these holes can have it, to rounding.
+/// Whether these holes can have this chieff, to rounding, by Eq. (38).
 KOKKOS_INLINE_FUNCTION bool allows_chieff(Holes<double> const& holes, double chieff) {
   return detail::within(chieff, chieff_range(holes), detail::range_slack * (holes.a1 + holes.a2));
 }
 
+/// The cosines of theta1 and theta2.
 struct TiltCosines {
   double first, second;
 };
 
+/// The cosines of the tilts, Eqs. (17) and (18).
 KOKKOS_INLINE_FUNCTION TiltCosines tilt_cosines(Holes<double> const& h, double chieff,
                                                 double deltachi) {
   return {0.5 * (chieff + deltachi) / h.a1, 0.5 * (chieff - deltachi) / h.a2};
@@ -45,28 +47,33 @@ KOKKOS_INLINE_FUNCTION double spin_product(Holes<double> const& h, double total_
 
 }  // namespace detail
 
+/// The squared length of the total spin in M⁴, Eq. (16).
 KOKKOS_INLINE_FUNCTION double total_spin_squared(Holes<double> const& holes, CyclePlace const& at) {
   return (at.kappa - detail::spin_along_l(holes, at)) / u_at(holes, at.r);
 }
 
+/// The cosine of the angle between the spins, Eq. (20).
 KOKKOS_INLINE_FUNCTION double cos_theta12(Holes<double> const& h, CyclePlace const& at) {
   return detail::spin_product(h, total_spin_squared(h, at)) / (h.a1 * h.a2);
 }
 
+/// The cosine of the angle between L and J, Eq. (50).
 KOKKOS_INLINE_FUNCTION double cos_theta_l(Holes<double> const& h, CyclePlace const& at) {
   if (at.r == infinity) return 1;
   return (orbital_momentum(h, at.r) + detail::spin_along_l(h, at)) /
          total_momentum_from_kappa(h, at.kappa, at.r);
 }
 
-/// The cubic in deltachi, from its turning points and `deltachi_3`.
+/// The cubic in deltachi of Eq. (29) without its prefactor, from its turning points and
+/// `deltachi_3`.
 KOKKOS_INLINE_FUNCTION double cubic_from_roots(double deltachi, double q,
                                                Range<double> const& turning_points, double third) {
   return (deltachi - turning_points.low) * (turning_points.high - deltachi) *
          (third - (1 - q) * deltachi);
 }
 
-/// deltachi-tilde; NaN outside the cycle by more than the error of its turning points.
+/// The rescaled deltachi of Eq. (32); NaN outside the cycle by more than the error of its turning
+/// points.
 KOKKOS_INLINE_FUNCTION Fraction<double> deltachi_tilde(PrecessionCycle<double> const& p,
                                                        double deltachi) {
   Range<double> const range = turning_points(p);
@@ -88,6 +95,7 @@ struct OmegaLTerms {
   double c0, c_plus, c_minus, r_plus, r_minus;
 };
 
+/// The coefficients of Eqs. (52) to (54), with chieff/sqrt(r) where Eq. (53) prints chieff/r.
 KOKKOS_INLINE_FUNCTION OmegaLTerms omega_l_terms(Holes<double> const& h, double chieff,
                                                  double kappa, double r) {
   double const v = speed_at(r), l = orbital_momentum(h, r), unit = 2 * (1 + h.q) * v;

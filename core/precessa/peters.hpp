@@ -5,9 +5,9 @@
 
 namespace precessa {
 
-/// The spins of an eccentric binary precess like those of a circular one at r = p, only more slowly
-/// (Fumagalli & Gerosa 2023, arXiv:2310.16893). Any two members give the third, but p keeps the
-/// digits of 1 - e, and stays finite where a is infinite.
+/// An eccentric orbit, with lengths in M. The spins of an eccentric binary precess like those of a
+/// circular one at r = p, only more slowly (Fumagalli & Gerosa 2023, arXiv:2310.16893). Any two
+/// members give the third, but p keeps the digits of 1 - e, and stays finite where a is infinite.
 template <class T>
 struct Ellipse {
   T a;  ///< semi-major axis
@@ -15,6 +15,7 @@ struct Ellipse {
   T p;  ///< semi-latus rectum, a (1 - e²)
 };
 
+/// The orbit with this semi-major axis and eccentricity.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Ellipse<Real> ellipse_of(Real const& a, Real const& e) {
   return {a, e, a * ((1 - e) * (1 + e))};
@@ -104,7 +105,7 @@ KOKKOS_INLINE_FUNCTION Ellipse<Real> peters_ellipse(Ellipse<Real> const& start, 
           select(stays, start.p, select(circular, a, min(a, end.p)))};
 }
 
-/// NaN if p is above a by more than rounding.
+/// The eccentricity from a and the semi-latus rectum p; NaN if p is above a by more than rounding.
 KOKKOS_INLINE_FUNCTION double eccentricity_of(double a, double p) {
   return p <= a * (1 + 64 * machine_epsilon) ? sqrt(max(0.0, 1 - p / a)) : not_a_number;
 }

@@ -12,13 +12,15 @@
 
 namespace precessa {
 
+/// Where and how the fits for the remnant are applied.
 struct MergerOptions {
   double plunge = smallest_reliable_r;  ///< the r or a, in M, at which the fits take the spins
   RemnantFits fits{};
   bool largest_kick = false;  ///< otherwise the phase of the orbit at merger is drawn
 };
 
-/// All is NaN if the status is a failure other than `tolerance_missed`, or is `no_fit_for_star`.
+/// The black hole that a merger leaves. All is NaN if the status is a failure other than
+/// `tolerance_missed`, or is `no_fit_for_star`.
 template <class T, class StatusType = Status>
 struct Remnant {
   T mass;
@@ -41,6 +43,7 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_number(Visit const& visit, Remnants&..
   visit(r.normal.x...), visit(r.normal.y...), visit(r.normal.z...);
 }
 
+/// A remnant that is all NaN, with this status.
 KOKKOS_INLINE_FUNCTION Remnant<double> no_remnant(Status status) {
   Vector<double> const none{not_a_number, not_a_number, not_a_number};
   return {not_a_number, none, none, none, not_a_number, status};
@@ -61,6 +64,7 @@ KOKKOS_INLINE_FUNCTION Method with_vectors(Method method) {
   return method;
 }
 
+/// Whether the vector is finite, and long enough to have a direction.
 KOKKOS_INLINE_FUNCTION bool is_direction(Vector<double> const& a) {
   return dot(a, a) > detail::tiny && dot(a, a) < infinity;
 }

@@ -81,13 +81,14 @@ KOKKOS_INLINE_FUNCTION Cubic<T> triple_product_cubic(Holes<Real> const& holes, R
 
 }  // namespace detail
 
-/// (d deltachi/dt)² = prefactor (g0 + g1 deltachi + g2 deltachi² + g3 deltachi³)
+/// The terms of (d deltachi/dt)² = prefactor (g0 + g1 deltachi + g2 deltachi² + g3 deltachi³).
 template <class Real>
 struct DeltachiCubic {
   Real prefactor;     ///< sigma-bar
   Cubic<Real> sigma;  ///< sigma_0 to sigma_3
 };
 
+/// The coefficients of the cubic in deltachi, Eqs. (119) to (124).
 template <class Real>
 KOKKOS_INLINE_FUNCTION DeltachiCubic<Real> deltachi_cubic(Holes<Real> const& holes,
                                                           Real const& chieff, Real const& kappa,
@@ -98,7 +99,7 @@ KOKKOS_INLINE_FUNCTION DeltachiCubic<Real> deltachi_cubic(Holes<Real> const& hol
           {unit * c.g0, unit * c.g1, unit * c.g2, unit * c.g3}};
 }
 
-/// The paper's A, the prefactor of d deltachi/dt when the cubic is written by its roots.
+/// The paper's A, Eq. (30): the prefactor of d deltachi/dt when the cubic is written by its roots.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real deltachi_rate_prefactor(Holes<Real> const& holes, Real const& chieff,
                                                     Real const& r) {
@@ -113,6 +114,7 @@ struct KappaDiscriminant {
   Real delta[detail::Bivariate<Real>::kappa_terms];
 };
 
+/// The coefficients of the discriminant, Eqs. (40) and (41).
 template <class Real>
 KOKKOS_INLINE_FUNCTION KappaDiscriminant<Real> kappa_discriminant(Holes<Real> const& holes,
                                                                   Real const& chieff,

@@ -19,6 +19,7 @@ struct PrecessionCycle {
   CompleteCarlson<Real> complete;  ///< K(m) and the average of deltachi-tilde
 };
 
+/// The cycle of a binary with q <= 1, from its `half_angles` and separation, or from all of it.
 template <class Real>
 KOKKOS_INLINE_FUNCTION PrecessionCycle<Real> precession_of(Holes<Real> const& holes,
                                                            Angles<SineCosine<Real>> const& halves,
@@ -40,7 +41,7 @@ KOKKOS_FORCEINLINE_FUNCTION Mask<Real> has_constant_tilts(Holes<Real> const& hol
   return holes.a1 == 0 || holes.a2 == 0 || is_aligned(holes, d);
 }
 
-/// The parameter m = k² of the Jacobi functions.
+/// The parameter m = k² of the Jacobi functions, Eq. (34).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real elliptic_parameter(Cycle<Real> const& cycle) {
   return min(Real(1), cycle.stage.cubic * cycle.span / square(cycle.rate));
@@ -55,14 +56,14 @@ KOKKOS_INLINE_FUNCTION Real deltachi_at_height(PrecessionCycle<Real> const& p,
   return deltachi(p.holes, p.now) + 2 * (p.holes.a1 + p.holes.a2) * p.cycle.space.width * rise;
 }
 
-/// deltachi at deltachi-tilde = `along`.
+/// The deltachi at which deltachi-tilde is `along`, by Eq. (32).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real deltachi_at(PrecessionCycle<Real> const& p,
                                         Fraction<Real> const& along) {
   return deltachi_at_height(p, height_at(p.cycle, along));
 }
 
-/// deltachi- and deltachi+.
+/// The turning points deltachi- and deltachi+ of Eq. (29).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Range<Real> turning_points(PrecessionCycle<Real> const& p) {
   return {deltachi_at_height(p, p.cycle.minus), deltachi_at_height(p, p.cycle.plus)};
@@ -103,7 +104,8 @@ KOKKOS_INLINE_FUNCTION Real argument_rate(PrecessionCycle<Real> const& p) {
 
 }  // namespace detail
 
-/// (1 - q) times the cubic's spurious root. It is infinite at infinity, except for q = 1.
+/// The deltachi_3 of Eq. (29), which is (1 - q) times the cubic's spurious root. It is infinite at
+/// infinity, except for q = 1.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real deltachi_3(PrecessionCycle<Real> const& p) {
   Real const excess = square(detail::total_coupling(p.holes, p.v) * p.cycle.rate);
@@ -111,7 +113,7 @@ KOKKOS_INLINE_FUNCTION Real deltachi_3(PrecessionCycle<Real> const& p) {
          select(excess > 0, (1 + p.holes.q) * excess / p.v, Real(0));
 }
 
-/// d deltachi/dt
+/// The rate d deltachi/dt in 1/M, Eq. (27).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real deltachi_rate(Holes<Real> const& holes, Directions<Real> const& d,
                                           Real const& r) {
@@ -120,7 +122,8 @@ KOKKOS_INLINE_FUNCTION Real deltachi_rate(Holes<Real> const& holes, Directions<R
          holes.a1 * holes.a2 * d.theta1.sin * d.theta2.sin * d.deltaphi.sin;
 }
 
-/// 2 pi/tau. Aligned spins get that of a small perturbation, which is 0 if they are unstable.
+/// The frequency 2 pi/tau in 1/M. Aligned spins get that of a small perturbation, which is 0 if
+/// they are unstable.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real nutation_frequency(PrecessionCycle<Real> const& p) {
   constexpr double negligible = 1e-10;  // only the offsets of aligned spins keep these above 0
@@ -130,13 +133,14 @@ KOKKOS_INLINE_FUNCTION Real nutation_frequency(PrecessionCycle<Real> const& p) {
                 pi * detail::frequency_scale(p.v) * detail::argument_rate(p) / p.complete.rf);
 }
 
-/// tau, the period of deltachi.
+/// The period tau of deltachi in M, Eq. (35).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real period(PrecessionCycle<Real> const& p) {
   return 2 * pi / nutation_frequency(p);
 }
 
-/// deltachi-tilde of the binary itself. At a resonance the cycle is a point, and rounding decides.
+/// The binary's own deltachi-tilde, Eq. (32). At a resonance the cycle is a point, and rounding
+/// decides.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Fraction<Real> deltachi_tilde(Cycle<Real> const& cycle) {
   // Next to a turning point the distance to it follows from sin deltaphi, with all its digits:
@@ -152,7 +156,7 @@ KOKKOS_INLINE_FUNCTION Fraction<Real> deltachi_tilde(Cycle<Real> const& cycle) {
   return {select(early, nearer, 1 - nearer), select(early, 1 - nearer, nearer)};
 }
 
-/// deltachi-tilde at any phase; with `deltachi_at` this is the paper's deltachi(t).
+/// The deltachi-tilde at any phase, Eq. (36); with `deltachi_at` this is the paper's deltachi(t).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Fraction<Real> deltachi_tilde_at(Cycle<Real> const& cycle,
                                                         Real const& phase) {
@@ -160,8 +164,7 @@ KOKKOS_INLINE_FUNCTION Fraction<Real> deltachi_tilde_at(Cycle<Real> const& cycle
   return {square(f.sn), square(f.cn)};
 }
 
-/// The phase in [0, 1/2] at which deltachi-tilde rises through `along`: the paper's
-/// t(deltachi)/tau.
+/// The phase in [0, 1/2] at which deltachi-tilde rises through `along`: t/tau of Eq. (37).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real phase_at(PrecessionCycle<Real> const& p, Fraction<Real> const& along) {
   Real const dn_squared = along.complement + square(p.cycle.kc) * along.value;

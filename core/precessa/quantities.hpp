@@ -70,7 +70,7 @@
     d.tilt_bounds().largest.theta2) \
   X(elliptic_m, "1", none, "parameter m of the Jacobi function that deltachi follows", \
     elliptic_parameter(d.cycle())) \
-  X(tau, "M", time, "period of the cycle; inf at r = inf and for unstable up-down", \
+  X(tau, "M", time, "period of the precession cycle; inf at r = inf and for unstable up-down", \
     period(d.timed().precession())) \
   X(cycle_phase, "1", none, "time since deltachi_minus over tau, from -1/2 to 1/2; NaN for aligned spins", \
     d.given_precession(d.here().phase())) \
@@ -90,15 +90,15 @@
     d.plane().precession_amplitude()) \
   X(precession_frequency, "rad/M", rate, "time average of omega_L, which is alpha/tau; NaN for aligned spins", \
     d.timed().plane().precession_frequency()) \
-  X(nutation_amplitude, "rad", none, "half of theta_L at deltachi_minus less that at deltachi_plus", \
+  X(nutation_amplitude, "rad", none, "half the swing of theta_L: its value at deltachi_minus minus that at deltachi_plus, over 2", \
     d.plane().nutation_amplitude()) \
-  X(nutation_frequency, "rad/M", rate, "2 pi/tau", \
+  X(nutation_frequency, "rad/M", rate, "angular frequency of the nutation, 2 pi/tau", \
     nutation_frequency(d.timed().precession())) \
-  X(precession_frequency_variation, "rad/M", rate, "half of omega_L at deltachi_minus less that at deltachi_plus; NaN for aligned spins", \
+  X(precession_frequency_variation, "rad/M", rate, "half the swing of omega_L: its value at deltachi_minus minus that at deltachi_plus, over 2; NaN for aligned spins", \
     d.timed().plane().precession_frequency_variation()) \
   X(chip_heuristic, "1", none, "chi_p from the larger of the two weighted spins in the orbital plane", \
     chip_heuristic(d.holes, d.directions)) \
-  X(chip_generalized, "1", none, "chi_p from their vector sum", \
+  X(chip_generalized, "1", none, "chi_p from the vector sum of the two weighted spins in the orbital plane", \
     chip_generalized(d.holes, d.directions)) \
   X(chip_averaged, "1", none, "time average of chip_generalized", \
     chip_averaged(d.precession())) \
@@ -114,9 +114,9 @@
     updown_endpoint(d.holes).theta1) \
   X(r_wide, "M", none, "separation below which a spin can swing from aligned to anti-aligned", \
     wide_nutation_separation(d.holes)) \
-  X(chieff_wide, "1", none, "chieff that this wide nutation needs; NaN above r_wide and at r = inf", \
+  X(chieff_wide, "1", none, "chieff at which wide nutation occurs; NaN above r_wide and at r = inf", \
     wide_nutation(d.holes, d.binary.r).chieff) \
-  X(kappa_wide, "M^2", none, "kappa that it needs; NaN above r_wide and at r = inf", \
+  X(kappa_wide, "M^2", none, "kappa at which wide nutation occurs; NaN above r_wide and at r = inf", \
     wide_nutation(d.holes, d.binary.r).kappa) \
   X(remnant_mass, "M", none, "mass of the remnant", \
     d.of_remnant(remnant_mass(d.holes, d.directions))) \
@@ -126,18 +126,18 @@
     d.of_remnant(theta_l(d.holes, d.directions, d.binary.r))) \
   X(remnant_kick, "km/s", none, "speed of the remnant's recoil", \
     d.of_remnant(d.kick().speed())) \
-  X(remnant_kick_x, "km/s", none, "its part along the kick that unequal masses alone would give", \
+  X(remnant_kick_x, "km/s", none, "component of the recoil along the kick that unequal masses alone would give", \
     d.of_remnant(d.kick().x)) \
-  X(remnant_kick_y, "km/s", none, "its other part in the orbital plane", \
+  X(remnant_kick_y, "km/s", none, "component of the recoil in the orbital plane, at right angles to remnant_kick_x", \
     d.of_remnant(d.kick().y)) \
-  X(remnant_kick_z, "km/s", none, "its part along L", \
+  X(remnant_kick_z, "km/s", none, "component of the recoil along L", \
     d.of_remnant(d.kick().z))
 
 // Those that `--columns all` leaves out. Some need the total mass.
 #define PRECESSA_DETAIL_FURTHER_QUANTITIES(X) \
   X(time_to_merger, "M", none, "time until the separation is 0, by Peters' equations", \
     time_to_merger(keplerian(d.orbit), d.binary.q)) \
-  X(time_to_merger_years, "yr", none, "the same in Julian years, in the frame of total_mass: a redshifted mass makes it longer", \
+  X(time_to_merger_years, "yr", none, "time_to_merger in Julian years, in the frame of total_mass: a redshifted mass makes it longer", \
     in_years(time_to_merger(keplerian(d.orbit), d.binary.q), d.total_mass())) \
   X(f_gw, "Hz", none, "frequency of the wave of a circular orbit, by the frequency model", \
     d.frequency()) \
@@ -151,32 +151,33 @@
     d.of_hole(2, d.binary.chi1, d.binary.chi2) * d.cos_tilt(2)) \
   X(chi_p_2spin, "1", none, "PESummary's chi_p of both spins, which is not chip_generalized", \
     chip_two_spin(d.holes, d.directions)) \
-  X(final_mass, "Msun", none, "PESummary's mass of the remnant, in the frame of total_mass: the mean of the next fits, or that of a neutron star's merger with a hole", \
+  X(final_mass, "Msun", none, "PESummary's mass of the remnant, in the frame of total_mass: the mean of remnant_mass_uib and remnant_mass_hl, or the fit for a neutron star and a black hole", \
     d.of_any_remnant(d.final_state().mass) * d.total_mass()) \
-  X(final_mass_source, "Msun", none, "the same in the source frame", \
+  X(final_mass_source, "Msun", none, "final_mass in the source frame", \
     d.of_any_remnant(d.final_state().mass) * d.source_mass()) \
-  X(radiated_energy, "Msun", none, "the mass that is lost, in the source frame", \
+  X(radiated_energy, "Msun", none, "mass that is radiated as gravitational waves, in the source frame", \
     (1 - d.of_any_remnant(d.final_state().mass)) * d.source_mass()) \
-  X(final_spin, "1", none, "PESummary's spin of the remnant: the mean of the next fits and HBR16_33corr, or the signed one of a neutron star's merger", \
+  X(final_spin, "1", none, "PESummary's spin of the remnant: the mean of remnant_spin_uib, remnant_spin_hl and HBR16_33corr, or the signed fit for a neutron star and a black hole", \
     d.of_any_remnant(d.final_state().spin)) \
-  X(peak_luminosity, "1e56 erg/s", none, "PESummary's peak luminosity: the mean of the next fits", \
+  X(peak_luminosity, "1e56 erg/s", none, "PESummary's peak luminosity: the mean of peak_luminosity_uib and peak_luminosity_hl", \
     d.of_any_remnant(d.final_state().peak_luminosity)) \
   X(remnant_mass_uib, "M", none, "mass of the remnant by Jimenez-Forteza et al. 2017", \
     d.of_remnant(d.uib().mass)) \
-  X(remnant_spin_uib, "1", none, "its spin by the same, with the spins in the plane added", \
+  X(remnant_spin_uib, "1", none, "spin of the remnant by Jimenez-Forteza et al. 2017, with the in-plane spins added", \
     d.of_remnant(augmented_spin(d.uib().spin, d.holes, d.directions))) \
   X(peak_luminosity_uib, "1e56 erg/s", none, "peak luminosity by Keitel et al. 2017", \
     d.of_remnant(d.uib().peak_luminosity)) \
   X(remnant_mass_hl, "M", none, "mass of the remnant by Healy & Lousto 2017", \
     d.of_remnant(d.healy_lousto().mass)) \
-  X(remnant_spin_hl, "1", none, "its spin by the same, with the spins in the plane added", \
+  X(remnant_spin_hl, "1", none, "spin of the remnant by Healy & Lousto 2017, with the in-plane spins added", \
     d.of_remnant(augmented_spin(d.healy_lousto().spin, d.holes, d.directions))) \
-  X(peak_luminosity_hl, "1e56 erg/s", none, "peak luminosity by the same", \
+  X(peak_luminosity_hl, "1e56 erg/s", none, "peak luminosity by Healy & Lousto 2017", \
     d.of_remnant(d.healy_lousto().peak_luminosity))
 // clang-format on
 
 namespace precessa {
 
+/// A quantity that `evaluate` can give. Each has the name of its column.
 enum class Quantity : int {
 #define PRECESSA_DETAIL_X(name, ...) name,
   PRECESSA_DETAIL_QUANTITIES(PRECESSA_DETAIL_X)
@@ -184,6 +185,7 @@ enum class Quantity : int {
 #undef PRECESSA_DETAIL_X
 };
 
+/// A quantity's name, unit and meaning, as `precessa columns` lists them.
 struct QuantityInfo {
   Quantity id;
   char const* name;
@@ -191,16 +193,20 @@ struct QuantityInfo {
   char const* meaning;
 };
 
-/// The two lists, in the order of `Quantity`; for the host.
 #define PRECESSA_DETAIL_X(name, unit, scaling, meaning, ...) {Quantity::name, #name, unit, meaning},
+/// The quantities of `--columns all`, in the order of `Quantity`; for the host.
 inline constexpr QuantityInfo quantity_table[] = {PRECESSA_DETAIL_QUANTITIES(PRECESSA_DETAIL_X)};
+/// The other quantities, in the order of `Quantity`; for the host.
 inline constexpr QuantityInfo further_quantity_table[] = {
     PRECESSA_DETAIL_FURTHER_QUANTITIES(PRECESSA_DETAIL_X)};
 #undef PRECESSA_DETAIL_X
 
+/// The length of `quantity_table`.
 inline constexpr int quantity_count = sizeof(quantity_table) / sizeof(QuantityInfo);
+/// The length of `further_quantity_table`.
 inline constexpr int further_quantity_count = sizeof(further_quantity_table) / sizeof(QuantityInfo);
 
+/// The name, unit and meaning of a quantity; for the host.
 constexpr QuantityInfo const& info(Quantity quantity) {
   int const index = static_cast<int>(quantity);
   return index < quantity_count ? quantity_table[index]
@@ -212,13 +218,13 @@ constexpr bool needs_kick_phase(Quantity quantity) {
   return quantity == Quantity::remnant_kick || quantity == Quantity::remnant_kick_z;
 }
 
-/// Whether it needs the total mass, in either frame.
+/// Whether a quantity needs the total mass, in either frame.
 constexpr bool needs_mass(Quantity quantity) {
   return quantity == Quantity::time_to_merger_years || quantity == Quantity::f_gw ||
          (quantity >= Quantity::final_mass && quantity <= Quantity::radiated_energy);
 }
 
-/// `morphology` is the value of a Morphology.
+/// The value of a quantity, in the unit that `info` gives. That of `morphology` is a `Morphology`.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real evaluate(Quantity quantity, Description<Real>& d) {
   switch (quantity) {

@@ -17,13 +17,14 @@ enum class Purpose : std::uint64_t {
   kick_azimuth = 5,
 };
 
+/// All that a random draw depends on, beside its `Purpose`.
 struct RandomKey {
   std::uint64_t seed = 0;
   std::uint64_t row = 0;
   std::uint64_t draw = 0;  ///< tells apart the draws of one row for one purpose
 };
 
-/// Uniform in (0, 1), from Threefry-2x64-20 (Salmon et al. 2011).
+/// A draw that is uniform in (0, 1), from Threefry-2x64-20 (Salmon et al. 2011).
 KOKKOS_FORCEINLINE_FUNCTION double uniform(RandomKey const& key, Purpose purpose) {
   detail::Words const counter{key.row, key.draw};
   detail::Words const secret{key.seed, static_cast<std::uint64_t>(purpose)};

@@ -8,13 +8,13 @@
 
 namespace precessa {
 
-/// Per unit of the speed v = 1/sqrt(r).
+/// The changes of the unit vectors and of the time, per unit of the speed v = 1/sqrt(r).
 struct CircularRates {
   Momenta<double> vectors;
   double time;
 };
 
-/// Per unit of a, and averaged over the advance of the periastron.
+/// The changes of an eccentric binary per unit of a, averaged over the advance of the periastron.
 struct EccentricRates {
   Momenta<double> vectors;
   double periastron, e_squared, time;
@@ -59,6 +59,7 @@ class PeriastronClock : public EccentricModel<double> {
 
 }  // namespace detail
 
+/// The rates of a circular binary at the speed v, from Eqs. (21) to (26) and (115).
 KOKKOS_INLINE_FUNCTION CircularRates circular_rates(Holes<double> const& holes,
                                                     Momenta<double> const& vectors, double v,
                                                     OrbitTerms const& terms = {}) {
@@ -67,6 +68,7 @@ KOKKOS_INLINE_FUNCTION CircularRates circular_rates(Holes<double> const& holes,
   return {slopes.vectors, slopes.time};
 }
 
+/// The rates of an eccentric binary (Fumagalli & Gerosa 2023, arXiv:2310.16893).
 KOKKOS_INLINE_FUNCTION EccentricRates eccentric_rates(Holes<double> const& holes,
                                                       Momenta<double> const& vectors,
                                                       Ellipse<double> const& orbit,

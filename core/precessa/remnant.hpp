@@ -12,7 +12,8 @@ struct Isco {
   Real radius, energy, momentum;
 };
 
-/// `spin` is in [-1, 1], and negative for a retrograde orbit (Bardeen, Press & Teukolsky 1972).
+/// The ISCO about a hole with `spin` in [-1, 1], which is negative for a retrograde orbit (Bardeen,
+/// Press & Teukolsky 1972).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Isco<Real> isco(Real const& spin) {
   // The packs' own cbrt needs more than AVX-512F.
@@ -25,7 +26,7 @@ KOKKOS_INLINE_FUNCTION Isco<Real> isco(Real const& spin) {
   return {radius, sqrt(1 - 2 / (3 * radius)), 2 / sqrt(27.0) * (1 + 2 * sqrt(3 * radius - 2))};
 }
 
-/// In units of the binary's mass (Barausse, Morozova & Rezzolla 2012, ApJ 758, 63).
+/// The remnant's mass in units of the binary's (Barausse, Morozova & Rezzolla 2012, ApJ 758, 63).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real remnant_mass(Holes<Real> const& holes, Directions<Real> const& d) {
   constexpr double p0 = 0.04827, p1 = 0.01707;
@@ -75,7 +76,7 @@ struct SpinSeries {
 
 }  // namespace detail
 
-/// The dimensionless spin.
+/// The remnant's dimensionless spin (Hofmann, Barausse & Rezzolla 2016, ApJL 825, L19).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real remnant_spin(Holes<Real> const& holes, Directions<Real> const& d,
                                          SpinFit const& fit = {}) {
@@ -103,18 +104,21 @@ struct KickTerms {
   bool superkick = true, hangup = true, cross = true;
 };
 
-/// In km/s. z is along L, and x along the kick that unequal masses alone would give.
+/// The remnant's recoil in km/s. z is along L, and x along the kick that unequal masses alone would
+/// give.
 template <class Real>
 struct Kick {
   Real x, y, z;
 
+  /// The size of the recoil, in km/s.
   KOKKOS_INLINE_FUNCTION Real speed() const { return sqrt(square(x) + square(y) + square(z)); }
 };
 
+/// The speed of light, in km/s.
 inline constexpr double speed_of_light_in_km_per_s = 299792.458;
 
-/// The fits collected by Gerosa & Kesden 2016 (PRD 93, 124066). `phase` is that of the orbit at
-/// merger, in radians; 0 gives the largest kick.
+/// The recoil, by the fits collected by Gerosa & Kesden 2016 (PRD 93, 124066). `phase` is that of
+/// the orbit at merger, in radians; 0 gives the largest kick.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Kick<Real> remnant_kick(Holes<Real> const& holes, Directions<Real> const& d,
                                                Real const& phase, KickTerms const& terms = {}) {
@@ -133,6 +137,7 @@ KOKKOS_INLINE_FUNCTION Kick<Real> remnant_kick(Holes<Real> const& holes, Directi
           16 * square(eta) * out * sin_cos(phase).cos};
 }
 
+/// The choice of fits for the remnant's spin and kick.
 struct RemnantFits {
   SpinFit spin{};
   KickTerms kick{};

@@ -6,7 +6,7 @@
 
 namespace precessa {
 
-/// The dimensionless spin, for q <= 1.
+/// The remnant's dimensionless spin, for q <= 1.
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real remnant_spin_br09(Holes<Real> const& holes, Directions<Real> const& d) {
   constexpr double t0 = -0.8904, t2 = -3.51712, t3 = 2.5763, s4 = -0.1229, s5 = 0.4537;

@@ -7,6 +7,7 @@
 
 namespace precessa {
 
+/// A binary at one time of its precession.
 template <class Real>
 struct Instant {
   Real phase, time;  ///< since deltachi-, in periods and in M
@@ -15,7 +16,8 @@ struct Instant {
   Momenta<Real> momenta;  ///< in the J frame of phase 0
 };
 
-/// Either hole may be the heavier. A binary that `validate` rejects gives NaN.
+/// The precession of one binary as a function of time, Eqs. (36) and (55) of the paper. Either hole
+/// may be the heavier. A binary that `validate` rejects gives NaN.
 template <class Real>
 class CycleSeries {
  public:
@@ -37,6 +39,7 @@ class CycleSeries {
     period_ = select(has_frequency, period(precession_of(timed)), period_);
   }
 
+  /// The binary at `phase` periods after deltachi-.
   KOKKOS_INLINE_FUNCTION Instant<Real> at(Real const& phase) const {
     Real const none = not_a_number;
     Angles<Real> angles = angles_at(precession_, deltachi_tilde_at(precession_.cycle, phase));

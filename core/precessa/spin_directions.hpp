@@ -5,8 +5,8 @@
 
 namespace precessa {
 
-/// Of spins in any frame, in which the orbit has this normal. The lengths do not matter, but a zero
-/// normal gives NaN.
+/// The angles of spins in any frame, in which the orbit has this normal. The lengths do not matter,
+/// but a zero normal gives NaN.
 KOKKOS_INLINE_FUNCTION Angles<double> angles_about(Vector<double> const& normal,
                                                    Vector<double> const& spin1,
                                                    Vector<double> const& spin2) {
@@ -17,13 +17,14 @@ KOKKOS_INLINE_FUNCTION Angles<double> angles_about(Vector<double> const& normal,
 /// How far numbers that were stored in single precision may contradict each other.
 inline constexpr double stored_rounding = 1e-5;
 
-/// Of a spin of this size, with the component `z` along the normal.
+/// The tilt of a spin of this size, with the component `z` along the normal.
 KOKKOS_INLINE_FUNCTION double tilt_from_component(double z, double size) {
   if (!(abs(z) <= size + stored_rounding)) return not_a_number;
   return atan2(sqrt(max(0.0, (size - z) * (size + z))), z);
 }
 
-/// NaN for a spin in the orbital plane, whose component says nothing of its size.
+/// The size of a spin with this tilt and the component `z` along the normal. It is NaN for a spin
+/// in the orbital plane, whose component says nothing of its size.
 KOKKOS_INLINE_FUNCTION double size_from_component(double z, double tilt) {
   double const cosine = sin_cos(tilt).cos;
   return abs(cosine) > stored_rounding ? z / cosine : not_a_number;

@@ -47,25 +47,26 @@
     "this eccentric orbit never has the target frequency in that harmonic")                        \
   X(bad_total_mass, true, "total_mass must be a positive number, in solar masses")                 \
   X(bad_frequency, true, "a frequency must be positive, with pi M f below 1")                      \
-  X(high_frequency, false,                                                                         \
-    "the frequency is so high that the separation of its model means little, and may grow again")  \
+  X(high_frequency, false, "the frequency is too high for a reliable conversion to a separation")  \
   X(needs_circular, true, "this method or model is for circular orbits, but e is not 0")           \
   X(past_isco, false, "the start or the target is above the frequency of the Schwarzschild ISCO")  \
   X(past_target, false, "the binary starts past its target, so it was taken back in time to it")   \
-  X(longer_than_universe, false, "the way to the target takes over 13.8e9 years")                  \
+  X(longer_than_universe, false, "the inspiral to the target takes over 13.8e9 years")             \
   X(frequency_undefined, false,                                                                    \
     "f_gw is NaN, since the frequency model has none at this r: try --frequency-model newtonian")  \
   X(stopped_early, false,                                                                          \
-    "dt/dv reached 0 before the target, and the angles and time are those of that place")          \
+    "the equations broke down (dt/dv = 0) before the target: the results are from that point")     \
   X(spinning_star, true,                                                                           \
-    "a spinning neutron star needs --method orbit with --model lvk or pesummary, as it has no "    \
-    "precession average; --stars-as-black-holes ignores that")                                     \
+    "a spinning neutron star has no precession average, and so no tilts at infinity; only "        \
+    "--method orbit with --model lvk or pesummary follows it, or --stars-as-black-holes treats "   \
+    "it as a black hole")                                                                          \
   X(no_fit_for_star, false,                                                                        \
-    "what no fit gives for a neutron star's merger is NaN; --stars-as-black-holes ignores that")   \
-  X(bad_lambda_1, true, "lambda_1 must be a number from 0 up")                                     \
-  X(bad_lambda_2, true, "lambda_2 must be a number from 0 up")                                     \
-  X(bad_quadrupole_1, true, "quadrupole_1 must be a number from 0 up")                             \
-  X(bad_quadrupole_2, true, "quadrupole_2 must be a number from 0 up")                             \
+    "no fit gives this for a neutron star, so it is NaN; --stars-as-black-holes uses that of "     \
+    "black holes")                                                                                 \
+  X(bad_lambda_1, true, "lambda_1 must be a number that is not negative")                          \
+  X(bad_lambda_2, true, "lambda_2 must be a number that is not negative")                          \
+  X(bad_quadrupole_1, true, "quadrupole_1 must be a number that is not negative")                  \
+  X(bad_quadrupole_2, true, "quadrupole_2 must be a number that is not negative")                  \
   X(unbound, true, "the two holes are not bound to each other")                                    \
   X(bad_mass, true, "both masses must be positive numbers")                                        \
   X(bad_orbit_direction, true, "the orbit needs a finite angular momentum that is not zero")       \
@@ -74,28 +75,31 @@
 
 namespace precessa {
 
+/// What became of a binary: `ok`, a note on a good result, or a failure.
 enum class Status : std::uint8_t {
 #define PRECESSA_DETAIL_X(name, failure, meaning) name,
   PRECESSA_DETAIL_STATUSES(PRECESSA_DETAIL_X)
 #undef PRECESSA_DETAIL_X
 };
 
+/// A status's name and meaning, as `precessa columns` lists them.
 struct StatusInfo {
   char const* name;
   bool is_failure;  ///< otherwise a note on a good row
   char const* meaning;
 };
 
-/// Indexed by `Status`; for the host.
+/// Every status, indexed by `Status`; for the host.
 inline constexpr StatusInfo status_table[] = {
 #define PRECESSA_DETAIL_X(name, failure, meaning) {#name, failure, meaning},
     PRECESSA_DETAIL_STATUSES(PRECESSA_DETAIL_X)
 #undef PRECESSA_DETAIL_X
 };
 
+/// The name and meaning of a status; for the host.
 constexpr StatusInfo const& info(Status status) { return status_table[static_cast<int>(status)]; }
 
-/// Whether it is more than a note on a good row.
+/// Whether a status is more than a note on a good row.
 KOKKOS_INLINE_FUNCTION constexpr bool is_failure(Status status) {
 #define PRECESSA_DETAIL_X(name, failure, meaning) failure,
   constexpr bool failures[] = {PRECESSA_DETAIL_STATUSES(PRECESSA_DETAIL_X)};
@@ -108,6 +112,7 @@ template <class Real>
 struct Statuses {
   Real code = 0;
 
+  /// The lanes that have this status.
   KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is(Status status) const {
     return code == static_cast<double>(status);
   }
@@ -117,6 +122,7 @@ struct Statuses {
   }
 };
 
+/// The status of a single binary.
 KOKKOS_FORCEINLINE_FUNCTION Status status_of(Statuses<double> const& one) {
   return static_cast<Status>(static_cast<int>(one.code));
 }

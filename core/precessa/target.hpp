@@ -7,7 +7,8 @@
 
 namespace precessa {
 
-/// A frequency, or else a separation. Each type is a number, or a View with one for each binary.
+/// Where an inspiral ends: at a frequency, or else at a separation. Each type is a number, or a
+/// View with one for each binary.
 template <class Separation = double, class Frequency = double, class Mass = double>
 struct Target {
   Separation separation{};  ///< r, or a for an eccentric orbit; may be infinite
@@ -17,13 +18,16 @@ struct Target {
   Harmonic harmonic{};      ///< that the frequency is of
 };
 
+/// The target at a separation r, or a semi-major axis a, in M.
 template <class Separation>
 KOKKOS_FORCEINLINE_FUNCTION Target<Separation> to_separation(Separation const& separation) {
   return {separation};
 }
 
+/// The target at infinite separation.
 KOKKOS_FORCEINLINE_FUNCTION Target<> to_infinity() { return {infinity}; }
 
+/// The target at a frequency of the wave in Hz, for a total mass in solar masses.
 template <class Frequency, class Mass>
 KOKKOS_FORCEINLINE_FUNCTION Target<double, Frequency, Mass> to_frequency(
     Frequency const& frequency, Mass const& total_mass, FrequencyModel const& model = {},
@@ -31,7 +35,7 @@ KOKKOS_FORCEINLINE_FUNCTION Target<double, Frequency, Mass> to_frequency(
   return {0, frequency, total_mass, model, harmonic};
 }
 
-/// The frequency of the Schwarzschild ISCO, which needs no mass.
+/// The target at the frequency of the Schwarzschild ISCO, which needs no mass.
 KOKKOS_FORCEINLINE_FUNCTION Target<> to_isco(FrequencyModel const& model = {}) {
   return to_frequency(frequency_at_speed(double{isco_speed}, 1.0), 1.0, model);
 }

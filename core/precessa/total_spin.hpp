@@ -6,26 +6,26 @@
 
 namespace precessa {
 
-/// For given masses and spin sizes.
+/// The range of S in M², for given masses and spin sizes.
 KOKKOS_INLINE_FUNCTION Range<double> total_spin_range(Holes<double> const& h) {
   return {abs(h.m1 * h.a1 - h.m2 * h.a2), h.m1 * h.a1 + h.m2 * h.a2};
 }
 
-/// At a given separation, whatever chieff is.
+/// The range of J in M² at a given separation, whatever chieff is.
 KOKKOS_INLINE_FUNCTION Range<double> total_momentum_range(Holes<double> const& h, double r) {
   Range<double> const spin = total_spin_range(h);
   double const l = orbital_momentum(h, r);
   return {max(0.0, max(l - spin.high, spin.low - l)), l + spin.high};
 }
 
-/// For a J within `total_momentum_range`, whatever chieff is.
+/// The range of S for a J within `total_momentum_range`, whatever chieff is.
 KOKKOS_INLINE_FUNCTION Range<double> total_spin_range(Holes<double> const& h, double j, double r) {
   Range<double> const spin = total_spin_range(h);
   double const l = orbital_momentum(h, r), high = min(spin.high, j + l);
   return {min(high, max(spin.low, abs(j - l))), high};
 }
 
-/// Over a cycle. S² falls linearly as deltachi rises, and is constant for q = 1.
+/// The range of S over a cycle. S² falls linearly as deltachi rises, and is constant for q = 1.
 KOKKOS_INLINE_FUNCTION Range<double> total_spin_range(PrecessionCycle<double> const& p) {
   auto const at = [&](Fraction<double> const& along) {
     return sqrt(total_spin_squared(p.holes, directions_of(angles_at(p, along))));
@@ -34,7 +34,7 @@ KOKKOS_INLINE_FUNCTION Range<double> total_spin_range(PrecessionCycle<double> co
   return {p.holes.q == 1 ? high : min(high, at({1, 0})), high};
 }
 
-/// dS/dt
+/// The rate dS/dt, in M.
 KOKKOS_INLINE_FUNCTION double total_spin_rate(Holes<double> const& h, Directions<double> const& d,
                                               double r) {
   return -orbital_momentum(h, r) * h.asymmetry * deltachi_rate(h, d, r) /
@@ -64,7 +64,8 @@ KOKKOS_INLINE_FUNCTION Range<double> effective_potentials(Holes<double> const& h
           chieff(h, directions_of(Angles<double>{from_l + to_s1, from_l - to_s2, 0}))};
 }
 
-/// For a J within `total_momentum_range`. Its ends are resonances, which bisection finds.
+/// The range of chieff for a J within `total_momentum_range`. Its ends are resonances, which
+/// bisection finds.
 KOKKOS_INLINE_FUNCTION Range<double> chieff_range(Holes<double> const& h, double j, double r) {
   double const level = kappa_from_total_momentum(h, j, r);
   Range<double> const whole = chieff_range(h);
@@ -87,7 +88,8 @@ struct Transitions {
   Range<double> chieff;  ///< of the two changes, if there are any; at infinity, the whole range
 };
 
-/// While one spin stays along +-L, kappa and chieff are linear in the cosine of the other's tilt.
+/// The changes of morphology at kappa = `level`. While one spin stays along +-L, kappa and chieff
+/// are linear in the cosine of the other's tilt.
 KOKKOS_INLINE_FUNCTION Transitions transitions_at(Holes<double> const& h, double level, double r) {
   double const slack = detail::range_slack * kappa_range(h, r).high;
   Directions<double> const up_up = directions_of(Angles<double>{0, 0, 0});

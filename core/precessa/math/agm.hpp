@@ -17,6 +17,7 @@ KOKKOS_FORCEINLINE_FUNCTION Mask<Real> means_differ(Real const& a, Real const& b
 
 }  // namespace detail
 
+/// The two complete integrals that `complete_carlson` gives.
 template <class Real>
 struct CompleteCarlson {
   Real rf;          ///< R_F(0, y, z)
@@ -104,6 +105,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real third_kind_integrals(Real const& kc, ThirdKind<
   return k;
 }
 
+/// The three Jacobi elliptic functions at one argument.
 template <class Real>
 struct Jacobi {
   Real sn, cn, dn;

@@ -38,37 +38,37 @@ struct Amplitude {
 
 }  // namespace detail
 
-/// F(phi, m)
+/// The incomplete elliptic integral of the first kind, F(phi, m).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real elliptic_f(Real const& phi, Real const& m) {
   return detail::Amplitude<Real>(sin_cos(phi), m).first_kind();
 }
 
-/// E(phi, m)
+/// The incomplete elliptic integral of the second kind, E(phi, m).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real elliptic_e(Real const& phi, Real const& m) {
   return detail::Amplitude<Real>(sin_cos(phi), m).second_kind(m);
 }
 
-/// Pi(n, phi, m)
+/// The incomplete elliptic integral of the third kind, Pi(n, phi, m).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real elliptic_pi(Real const& n, Real const& phi, Real const& m) {
   return detail::Amplitude<Real>(sin_cos(phi), m).third_kind(n, m);
 }
 
-/// K(m)
+/// The complete elliptic integral of the first kind, K(m).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real elliptic_k(Real const& m) {
   return complete_carlson(sqrt(1 - m), Real(1)).rf;
 }
 
-/// E(m)
+/// The complete elliptic integral of the second kind, E(m).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real elliptic_e(Real const& m) {
   return detail::Amplitude<Real>({1, 0}, m).second_kind(m);
 }
 
-/// Pi(n, m)
+/// The complete elliptic integral of the third kind, Pi(n, m).
 template <class Real>
 KOKKOS_INLINE_FUNCTION Real elliptic_pi(Real const& n, Real const& m) {
   return detail::Amplitude<Real>({1, 0}, m).third_kind(n, m);

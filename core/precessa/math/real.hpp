@@ -13,15 +13,20 @@
 
 namespace precessa {
 
+/// The double nearest to pi.
 inline constexpr double pi = 3.141592653589793;
+/// Positive infinity, which is also a valid separation.
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
+/// A quiet NaN.
 inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+/// The gap between 1 and the next double.
 inline constexpr double machine_epsilon = std::numeric_limits<double>::epsilon();
 
 /// What comparing two `Real`s gives: `bool`, or one truth value a lane.
 template <class Real>
 using Mask = decltype(std::declval<Real>() < std::declval<Real>());
 
+/// The sine and the cosine of one angle.
 template <class Real>
 struct SineCosine {
   Real sin, cos;
@@ -35,25 +40,30 @@ using std::floor;
 using std::log;
 using std::sqrt;
 
+/// Whether the mask holds in any lane.
 KOKKOS_FORCEINLINE_FUNCTION bool any(bool mask) { return mask; }
+/// `yes` where the mask holds, and `no` elsewhere.
 KOKKOS_FORCEINLINE_FUNCTION double select(bool mask, double yes, double no) {
   return mask ? yes : no;
 }
 
-/// Both give `b` if either argument is NaN, as the SIMD instructions do.
+/// The smaller number, but `b` if either is NaN, as the SIMD instructions give.
 KOKKOS_FORCEINLINE_FUNCTION double min(double a, double b) { return a < b ? a : b; }
+/// The larger number, but `b` if either is NaN.
 KOKKOS_FORCEINLINE_FUNCTION double max(double a, double b) { return a > b ? a : b; }
 
-/// 1/x and 1/sqrt(x), to about one ulp, for finite and normal x only. Packs make them cheaper than
-/// `/` and `sqrt`, which handle zero and infinity too.
+/// 1/x to about one ulp, for finite and normal x only. Packs make it cheaper than `/`, which
+/// handles zero and infinity too.
 KOKKOS_FORCEINLINE_FUNCTION double reciprocal(double x) { return 1 / x; }
+/// 1/sqrt(x), with the accuracy and the limits of `reciprocal`.
 KOKKOS_FORCEINLINE_FUNCTION double reciprocal_sqrt(double x) { return 1 / std::sqrt(x); }
 
-/// For |angle| < 1e6.
+/// The sine and the cosine, for |angle| < 1e6.
 KOKKOS_FORCEINLINE_FUNCTION SineCosine<double> sin_cos(double angle) {
   return {std::sin(angle), std::cos(angle)};
 }
 
+/// The product of x with itself.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real square(Real const& x) {
   return x * x;
@@ -66,7 +76,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real positive_sqrt(Real const& x) {
 }
 KOKKOS_FORCEINLINE_FUNCTION double positive_sqrt(double x) { return std::sqrt(x); }
 
-/// c0 + c1 x + c2 x² + ...
+/// The sum c0 + c1 x + c2 x² + ..., by Horner's rule.
 template <class Real, class Constant, class... Higher>
 KOKKOS_FORCEINLINE_FUNCTION Real polynomial([[maybe_unused]] Real const& x, Constant const& c0,
                                             Higher const&... higher) {

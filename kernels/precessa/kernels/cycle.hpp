@@ -6,9 +6,10 @@
 
 namespace precessa::kernels {
 
-/// Each binary stands in `settings.rows_per_binary` consecutive rows of `binaries`, a `Binary` or a
-/// `BinaryState` of Views. Its k-th row gets the instant k/`steps` periods after deltachi-. The
-/// Views of the momenta may be left empty.
+/// Fills `instants` with the precession of each binary. Each binary stands in
+/// `settings.rows_per_binary` consecutive rows of `binaries`, a `Binary` or a `BinaryState` of
+/// Views. Its k-th row gets the instant k/`steps` periods after deltachi-. The Views of the momenta
+/// may be left empty.
 template <class Space, template <class> class Binaries, class View, class Output, class StatusView>
 void cycle(Space const& space, Binaries<View> const& binaries, std::uint64_t steps,
            Instant<Output> const& instants, StatusView const& status,

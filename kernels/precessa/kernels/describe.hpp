@@ -8,12 +8,13 @@
 
 namespace precessa::kernels {
 
+/// How the quantities of the remnant are computed.
 struct RemnantOptions {
   RemnantFits fits{};
   bool largest_kick = false;  ///< otherwise each row draws the phase of its orbit at merger
 };
 
-/// For the quantities in physical units.
+/// The masses and the frequency model, for the quantities in physical units.
 template <class Mass = double>
 struct PhysicalUnits {
   Mass total_mass{};  ///< in solar masses; a View or one number

@@ -70,7 +70,7 @@ void evolve(Space const& space, Starts<View> const& starts, Target<Targets...> c
                             detail::writable(views.optional_pointer(paths.scratch))});
 }
 
-/// The results of the two short forms below, which take circular orbits to a separation.
+/// The results of `evolve_exact` and `evolve_rk45`, which take circular orbits to a separation.
 template <class AngleView, class StatusView>
 struct Results {
   Angles<AngleView> angles;  ///< of double
@@ -106,6 +106,7 @@ void evolve_exact(Space const& space, Binary<View> const& binaries, Separation c
                                                     r_final, results, settings));
 }
 
+/// The accuracy of `evolve_rk45`.
 struct Rk45Options {
   /// A row whose estimated error in kappa is above this gets `tolerance_missed`.
   double tolerance = 1e-8;

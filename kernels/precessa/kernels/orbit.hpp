@@ -8,6 +8,7 @@
 
 namespace precessa::kernels {
 
+/// The Views that an orbit-averaged inspiral fills.
 template <class View, class StatusView>
 struct OrbitResults {
   Angles<View> angles;
@@ -20,6 +21,7 @@ struct OrbitResults {
 template <class View, class StatusView>
 OrbitResults(Angles<View>, View, StatusView) -> OrbitResults<View, StatusView>;
 
+/// The Views that `evolve_eccentric` fills: the spins, and the orbit's final shape.
 template <class View, class StatusView>
 struct EccentricResults {
   OrbitResults<View, StatusView> spins;
@@ -28,6 +30,7 @@ struct EccentricResults {
 template <class View, class StatusView>
 EccentricResults(OrbitResults<View, StatusView>, View, View) -> EccentricResults<View, StatusView>;
 
+/// The accuracy, the stops and the terms of an orbit-averaged inspiral.
 struct OrbitOptions {
   /// A row whose estimated error in the cosines is above this gets `tolerance_missed`.
   double tolerance = 1e-6;
@@ -58,7 +61,7 @@ auto orbit_call(Space const& space, Binary<View> const& binaries, Separation con
 
 }  // namespace detail
 
-/// By the paper's equations, to `r_final`, a View or one number.
+/// Evolves by the paper's orbit-averaged equations to `r_final`, a View or one number.
 template <class Space, class View, class Separation, class Output, class StatusView>
 void evolve_orbit(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                   OrbitResults<Output, StatusView> const& results, OrbitOptions const& options = {},
@@ -68,8 +71,8 @@ void evolve_orbit(Space const& space, Binary<View> const& binaries, Separation c
   follow(solver);
 }
 
-/// By the LVK's equations, which take no `terms`. The separations are those of the Newtonian
-/// frequency model, 1/v², and the angles are about the normal of the orbital plane.
+/// Evolves by the LVK's equations, which take no `terms`. The separations are those of the
+/// Newtonian frequency model, 1/v², and the angles are about the normal of the orbital plane.
 template <class Space, class View, class Separation, class Output, class StatusView>
 void evolve_lvk(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                 OrbitResults<Output, StatusView> const& results, OrbitOptions const& options = {},
@@ -80,8 +83,8 @@ void evolve_lvk(Space const& space, Binary<View> const& binaries, Separation con
   follow(solver);
 }
 
-/// From the orbits `start`, whose p stands in for the binaries' r, to `a_final`. Orbits with e = 0
-/// take the eccentric equations too.
+/// Evolves from the orbits `start`, whose p stands in for the binaries' r, to `a_final`. Orbits
+/// with e = 0 take the eccentric equations too.
 template <class Space, class View, class Separation, class Output, class StatusView>
 void evolve_eccentric(Space const& space, Binary<View> binaries, Ellipse<View> const& start,
                       Separation const& a_final,

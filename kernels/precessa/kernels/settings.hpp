@@ -9,6 +9,7 @@ namespace precessa::kernels {
 /// How a CPU runs a kernel. `scalar` is one binary at a time, which is also the code a GPU runs.
 enum class Simd { scalar, avx2, avx512, neon };
 
+/// The name of an instruction set, as PRECESSA_SIMD takes it.
 char const* name_of(Simd simd);
 
 /// How many doubles a register holds.
@@ -21,7 +22,8 @@ std::vector<Simd> available_simd();
 /// Throws std::invalid_argument if that one is not available.
 Simd default_simd();
 
-/// Results depend on these and on the row's own data, never on threads or on other rows.
+/// The seed, the rows' numbers and the instruction set of a call. Results depend on these and on
+/// the row's own data, never on threads or on other rows.
 struct Settings {
   std::uint64_t seed = 0;
   std::uint64_t first_row = 0;        ///< number, in the whole table, of the first row of this call

@@ -21,22 +21,25 @@ namespace detail {
 class WatchedTile;
 }
 
+/// The progress of the kernels that run under a `Watching`, and the means to stop them.
 class Watch {
  public:
   /// `on_start` is called, on the thread that launches them, before each launch of inspirals.
   explicit Watch(std::function<void()> on_start = {}) : on_start_(std::move(on_start)) {}
 
-  /// Any thread may call these two.
+  /// Makes the kernel throw `Interrupted` soon. Any thread may call it.
   void stop() { is_stopped_ = true; }
-  /// An estimate, from 0 to 1, for the latest launch of inspirals.
+  /// How far the latest launch of inspirals has come, as an estimate from 0 to 1. Any thread may
+  /// call it.
   double share_done() const {
     auto const all = static_cast<double>(paths_ * parts_of_path);
     return all > 0 ? std::min(1.0, static_cast<double>(parts_done_) / all) : 0;
   }
 
+  /// Whether `stop` has been called.
   bool is_stopped() const { return is_stopped_; }
 
-  /// For the kernels.
+  /// Begins the count of a launch of so many inspirals. Only the kernels call it.
   void start(std::uint64_t paths) {
     parts_done_ = 0;
     paths_ = paths;
@@ -60,7 +63,7 @@ class Watching {
   Watching& operator=(Watching const&) = delete;
   ~Watching() { of_thread() = outer_; }
 
-  /// Null if there is none.
+  /// The watch of this thread, or null if there is none.
   static Watch* current() { return of_thread(); }
 
  private:
