@@ -144,9 +144,19 @@ class UnusedNotes {
       Lookalike const look = looks_.best(Kind::normal, 0, axis);
       if (!look.empty()) options.push_back(look.option(std::string("normal_") + axis));
     }
-    if (options.size() < 3) return;
+    if (options.size() < 3) return note_velocity();
     note(true, "the tilts are taken from the z axis; {} takes them from that vector",
          fmt::join(options, " "));
+  }
+
+  /// It may as well be that of the centre of mass, so it is not used.
+  void note_velocity() {
+    io::Column const* const velocity = find_column(facts_.columns, "vx|v_x|velocity_x|vel_x|dvx");
+    if (velocity == nullptr) return;
+    note(true,
+         "the tilts are taken from the z axis; if {} is of the relative velocity, give the cross "
+         "product of position and velocity as the columns normal_x, normal_y and normal_z",
+         velocity->name);
   }
 
   void note_units() {

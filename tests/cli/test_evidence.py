@@ -422,3 +422,8 @@ def test_an_eccentricity_of_zero_needs_no_warning(evolve):
 
 def test_an_orbital_frequency_is_named(evolve):
     assert "twice" in evolve(MASSES | SPINS | {"f_orb": F_REF / 2}, status=2).stderr
+
+
+def test_a_velocity_beside_components_is_named(evolve):
+    table = MASSES | cartesian("chi{}{}") | AT_20 | {"vx": ONE, "vy": ONE, "vz": ONE}
+    assert "normal_x" in line_with("vx", evolve(table).stderr)
