@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22...3.25)
-project(precessa VERSION 0.1.0 LANGUAGES C CXX
+project(precessa VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Spin precession of black-hole binaries, on Kokkos")
 
 option(PRECESSA_BUILD_PROGRAM "Build the program, which needs HDF5" ${PROJECT_IS_TOP_LEVEL})
