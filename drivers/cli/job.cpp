@@ -5,6 +5,8 @@
 
 #include <unistd.h>
 
+#include <algorithm>
+
 namespace precessa::drivers {
 
 Options Job::options() {
@@ -13,32 +15,38 @@ Options Job::options() {
   return outline_.input_options(workflow_.input()) + workflow_.options() +
          Options{
              {"-o,--output", "FILE",
-              "A .csv, .tsv, .dat or .txt file, also with .gz, or .h5 (default: CSV on standard "
-              "output)",
+              "The file to write: .h5, or .csv, .tsv, .dat or .txt, which may be followed by .gz "
+              "(default: CSV on standard output)",
               [this](Text path) {
                 io::output_format(path);
                 output_ = path;
               }},
              histogram_option(settings_.wanted.histograms),
              {"--weights", "COLUMN",
-              "Weights of the summary and histograms (default: the column weight, if any)",
+              "The column that weights the summary and the histograms (default: the one named "
+              "weight, if there is one)",
               [this](Text name) {
                 settings_.wanted.weights = name;
                 workflow_.weigh_by(name);
               }},
-             {"--resume", "", "Keep finished rows if the run stops, and go on from any kept before",
+             {"--resume", "",
+              "Save checkpoints, and continue from the last one if this run was interrupted before",
               [this](Text) { settings_.is_resumable = true; }},
-             {"--threads", "N", "Threads (default: OMP_NUM_THREADS, or one for each core)",
+             {"--threads", "N",
+              "The number of threads (default: OMP_NUM_THREADS, or one for each core)",
               [this](Text text) {
                 threads_ = static_cast<int>(count_from(text, 1, most_threads));
               }},
+             {"--cite", "",
+              "After the run, print the papers behind the methods and fits that it used",
+              [this](Text) { prints_references_ = true; }},
              {"--quiet", "", "Report only warnings and failures",
               [this](Text) { settings_.is_quiet = true; }}};
 }
 
 bool Job::changes_result(std::string const& option) const {
   return option != "--output" && option != "--resume" && option != "--threads" &&
-         option != "--quiet";
+         option != "--quiet" && option != "--cite";
 }
 
 Progress::Shown Job::progress_shown() const {
@@ -68,13 +76,27 @@ Exit Job::run(std::string const& command_line) {
                               *threads_, ranks.cpu_share()),
                   progress);
   }
-  return write_tables(progress);
+  Exit const exit = write_tables(progress);
+  if (prints_references_ && ranks.is_leader()) {
+    fmt::print(stderr, "Please cite precessa {}, and for this run:\n", version());
+    for (std::string const& line : references_) fmt::print(stderr, "  {}\n", line);
+  }
+  return exit;
+}
+
+void Job::cite(TableRun const& table) {
+  for (std::string const& line : table.references()) {
+    if (std::find(references_.begin(), references_.end(), line) == references_.end()) {
+      references_.push_back(line);
+    }
+  }
 }
 
 Exit Job::write_tables(Progress& progress) {
   TableRun table(workflow_, settings_, {output_});
   table.open(&progress);
   table.write(progress);
+  cite(table);
   return table.report(progress);
 }
 

@@ -26,6 +26,9 @@ class Job : public Command {
  protected:
   /// Does the work, once Kokkos has started. By default the input has one table.
   virtual Exit write_tables(Progress& progress);
+  /// Notes the papers behind a table, for --cite.
+  void cite(TableRun const& table);
+
   Progress::Shown progress_shown() const;
 
   Workflow& workflow() { return workflow_; }
@@ -38,6 +41,8 @@ class Job : public Command {
   RunSettings settings_;
   std::string output_ = "-";
   std::optional<int> threads_;
+  bool prints_references_ = false;
+  std::vector<std::string> references_;
 };
 
 }  // namespace precessa::drivers

@@ -66,8 +66,10 @@ struct Choice {
 };
 
 Choice parse(int argc, char** argv) {
-  CLI::App app("Evolves the spins of black-hole binaries. Units: G = c = M = 1, radians.",
-               "precessa");
+  CLI::App app(
+      "Evolves the spins of black-hole binaries. Units are G = c = M = 1, where M is the total "
+      "mass, and angles are in radians.",
+      "precessa");
   app.set_version_flag("--version", std::string("precessa ") + version());
   app.footer("Example: precessa generate -n 1000 | precessa evolve - --to 10 -o evolved.h5");
   app.require_subcommand(0, 1);

@@ -41,6 +41,10 @@ class TableRun {
   void write(Progress& progress);
   Exit report(Progress& progress) const;
 
+  std::vector<std::string> references() const {
+    return workflow_.references(layout_.columns, report_.provenance);
+  }
+
  private:
   /// The user's file, read as the output needs it.
   std::unique_ptr<io::Source> load(LoadRequest request);

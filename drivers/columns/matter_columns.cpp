@@ -23,6 +23,15 @@ Matter<io::Numbers> matter_in(io::Table const& chunk) {
           optional_numbers(chunk, "quadrupole_2")};
 }
 
+bool has_matter_columns(io::Table const& table) {
+  for (char const* const stem : {"lambda_", "is_neutron_star_", "quadrupole_"}) {
+    for (char const* const body : {"1", "2"}) {
+      if (table.find(std::string(stem) + body) != nullptr) return true;
+    }
+  }
+  return false;
+}
+
 bool has_matter(Matter<io::Numbers> const& m) {
   return m.lambda1.size() + m.lambda2.size() + m.quadrupole1.size() + m.quadrupole2.size() > 0;
 }

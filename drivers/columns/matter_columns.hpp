@@ -15,4 +15,7 @@ bool has_matter(Matter<io::Numbers> const& matter);
 
 Matter<double> matter_of_row(Matter<io::Numbers> const& matter, std::size_t row);
 
+/// Whether it has any column that `matter_in` reads, though it may have no rows.
+bool has_matter_columns(io::Table const& table);
+
 }  // namespace precessa::drivers

@@ -15,6 +15,16 @@ ColumnInfo const* find_state_column(std::string const& name) {
   return found == state_columns().end() ? nullptr : &*found;
 }
 
+/// Leaves out the marked copies of the input's columns that `posterior` carries along.
+std::string names_to_show(io::Table table) {
+  auto const is_copy = [](io::Column const& column) {
+    return column.name.rfind(input_mark, 0) == 0;
+  };
+  auto& columns = table.columns;
+  columns.erase(std::remove_if(columns.begin(), columns.end(), is_copy), columns.end());
+  return table.names();
+}
+
 }  // namespace
 
 std::vector<ColumnInfo> const& state_columns() {
@@ -56,12 +66,15 @@ io::Numbers required_numbers(io::Table const& chunk, std::string const& name,
     if (name == "theta1" || name == "theta2") return with_exact_end(numbers, pi);
     return name == "deltaphi" ? with_exact_end(numbers, 2 * pi) : numbers;
   }
-  throw io::Error("{} has no column '{}'; it has: {}.{}{}", file, name, chunk.names(),
+  throw io::Error("{} has no column '{}'; it has: {}.{}{}", file, name, names_to_show(chunk),
                   advice.empty() ? "" : " ", advice);
 }
 
 io::Numbers total_masses(io::Table const& chunk, std::string const& file, char const* needs) {
-  return required_numbers(chunk, "total_mass", file, fmt::format("{} it, in solar masses.", needs));
+  return required_numbers(
+      chunk, "total_mass", file,
+      fmt::format("{} it, in solar masses: add the column, or give it as in --set total_mass=60",
+                  needs));
 }
 
 io::Numbers source_masses(io::Table const& chunk, std::string const& file) {

@@ -9,6 +9,9 @@
 
 namespace precessa::drivers {
 
+/// Comes before the names of copies of the input's own columns, and is in no name of ours.
+inline constexpr std::string_view input_mark = "\x1f";
+
 struct ColumnInfo {
   std::string name, unit, meaning;
 };

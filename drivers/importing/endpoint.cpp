@@ -103,8 +103,10 @@ Options options_of(FrequencyModel& model) {
   };
   return {
       {"--frequency-model", "NAME",
-       "From frequency to separation: lvk (default), lalsuite, paper or newtonian", set_formula},
-      {"--frequency-orders", "LIST", "Its post-Newtonian orders (default 0,1,1.5,2)", set_orders}};
+       "How a frequency is converted to a separation: lvk (default), lalsuite, paper or newtonian",
+       set_formula},
+      {"--frequency-orders", "LIST",
+       "The post-Newtonian orders of that conversion (default 0,1,1.5,2)", set_orders}};
 }
 
 std::string name_of(FrequencyModel const& model) {

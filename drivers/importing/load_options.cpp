@@ -15,10 +15,10 @@ Options model_options(LoadRequest& request) {
 }
 
 Option cosmology_option(LoadRequest& request) {
-  return {
-      "--cosmology", "NAME",
-      "For a redshift from a distance: Planck15_LAL (default), Planck15, Planck18 or H0:OMEGA_M",
-      [&request](std::string const& text) { request.cosmology = cosmology_from(text); }};
+  return {"--cosmology", "NAME",
+          "The cosmology that turns a distance into a redshift: Planck15_LAL (default), Planck15, "
+          "Planck18 or H0:OMEGA_M",
+          [&request](std::string const& text) { request.cosmology = cosmology_from(text); }};
 }
 
 Option rows_option(LoadRequest& request, std::string help, Option::Use use) {
@@ -29,14 +29,17 @@ Option rows_option(LoadRequest& request, std::string help, Option::Use use) {
 }  // namespace
 
 Options conversion_options(LoadRequest& request) {
-  return Options{{"--from", "WHERE", "Where the binaries are now, in place of what the table says",
+  return Options{{"--from", "WHERE",
+                  "Where the binaries start, such as 1000 (in M), inf or 20Hz. It overrides the "
+                  "input's own",
                   [&request](std::string const& text) { request.from = endpoint_from(text); }},
                  set_option(request.user_values),
                  map_option(request.user_values),
                  units_option(request.user_values),
                  cosmology_option(request),
                  {"--keep-neutron-stars", "",
-                  "Keep the binaries of a population that have neutron stars",
+                  "Keep a population's binaries that contain neutron stars, which are otherwise "
+                  "left out",
                   [&request](std::string const&) { request.keeps_neutron_stars = true; }}} +
          model_options(request);
 }
@@ -49,7 +52,8 @@ Options options_of(LoadRequest& request) {
                   [&request](Text path) { request.path = path; }, Option::Use::required},
                  {"--table", "NAME", "The analysis or table to read, if the file has several",
                   [&request](Text name) { request.table = name; }},
-                 {"--encoding", "NAME", "Of text that is not Unicode, as in windows-1252",
+                 {"--encoding", "NAME",
+                  "The encoding of a text file that is not Unicode, such as windows-1252",
                   [&request](Text name) { request.encoding = name; }}} +
          conversion_options(request);
 }
@@ -64,7 +68,7 @@ Options file_or_draw_options(LoadRequest& request) {
 }
 
 Options draw_options(LoadRequest& request) {
-  return Options{rows_option(request, "How many binaries", Option::Use::required),
+  return Options{rows_option(request, "The number of binaries to draw", Option::Use::required),
                  set_option(request.user_values), map_option(request.user_values),
                  units_option(request.user_values), cosmology_option(request)} +
          model_options(request);

@@ -69,7 +69,8 @@ void put_once(std::map<std::string, Value>& choices, std::string const& name, Va
 
 Option set_option(UserValues& user_values) {
   return {"--set", "NAME=VALUE",
-          "Give all rows a number or a draw: isotropic, uniform:0:1, loguniform:10:1e6, beta:2:5, "
+          "Give a parameter one value in all rows, as in chi1=0.5, or draw it from a distribution: "
+          "isotropic, uniform:0:1, loguniform:10:1e6, beta:2:5, "
           "powerlaw:-2.3:5:50, thermal",
           [&user_values](std::string const& text) {
             auto const [name, value] = assignment(text, "NAME=VALUE");

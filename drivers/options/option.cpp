@@ -70,7 +70,7 @@ double positive_from(std::string const& text) {
 }
 
 std::size_t choice_from(std::string const& text, std::vector<std::string> const& choices) {
-  constexpr std::size_t farthest_slip = 3;
+  constexpr std::size_t farthest_slip = 3, shortest_stem = 3, most_to_scan = 20;
   auto const nearest = std::min_element(choices.begin(), choices.end(), [&](auto& a, auto& b) {
     return edit_distance(text, a) < edit_distance(text, b);
   });
@@ -78,11 +78,19 @@ std::size_t choice_from(std::string const& text, std::vector<std::string> const&
   if (edit_distance(text, *nearest) <= std::min(farthest_slip, text.size() / 3)) {
     throw io::Error("'{}' is unknown; did you mean '{}'?", text, *nearest);
   }
+  std::vector<std::string> longer;
+  std::copy_if(choices.begin(), choices.end(), std::back_inserter(longer), [&](auto const& choice) {
+    return text.size() >= shortest_stem && choice.find(text) != std::string::npos;
+  });
+  if (choices.size() > most_to_scan && !longer.empty()) {
+    throw io::Error("'{}' is unknown; did you mean {}'{}'?", text,
+                    longer.size() > 1 ? "one of " : "", fmt::join(longer, "', '"));
+  }
   throw io::Error("'{}' is not one of: {}", text, fmt::join(choices, ", "));
 }
 
 Option seed_option(std::uint64_t& seed) {
-  return {"--seed", "N", "Seed of all random draws (default 0)",
+  return {"--seed", "N", "The seed of all random draws (default 0)",
           [&seed](std::string const& text) { seed = count_from(text, 0); }};
 }
 

@@ -48,12 +48,13 @@ class Cycled final : public io::Step {
 
 Options options_of(CycleRequest& request) {
   using Text = std::string const&;
-  return Options{{"--steps", "N", "Steps of time in each period (default 100)",
-                  [&request](Text text) { request.steps = count_from(text, 1, INT32_MAX); }},
-                 {"--periods", "N", "Periods to follow (default 1)",
-                  [&request](Text text) { request.periods = count_from(text, 1, INT32_MAX); }},
-                 {"--vectors", "", "Add L, S1 and S2, in a fixed frame with z along J",
-                  [&request](Text) { request.vectors = true; }}} +
+  return Options{
+             {"--steps", "N", "The number of time steps in each precession period (default 100)",
+              [&request](Text text) { request.steps = count_from(text, 1, INT32_MAX); }},
+             {"--periods", "N", "The number of precession periods to follow (default 1)",
+              [&request](Text text) { request.periods = count_from(text, 1, INT32_MAX); }},
+             {"--vectors", "", "Add L, S1 and S2, in a fixed frame with z along J",
+              [&request](Text) { request.vectors = true; }}} +
          options_of(request.columns);
 }
 

@@ -48,7 +48,7 @@ Method checked_method(EvolveRequest const& request) {
     }
     if (request.samples > 1) {
       throw io::Error(
-          "the orbit method draws nothing, so its samples would be equal: drop --samples");
+          "the orbit method is deterministic, so its samples would be equal: drop --samples");
     }
   } else if (request.columns.asks_for_vectors()) {
     throw io::Error("vectors need --method orbit: the precession average loses the turn about J");
@@ -177,18 +177,20 @@ Options options_of(EvolveRequest& request) {
   };
   return Options{
              {"--to", "WHERE",
-              "A separation (10 in M, or 0.1AU), inf, a frequency (20Hz), an orbital period (2d), "
-              "isco, or column:NAME[:UNIT] for each row's own; or a list of them",
+              "Where to stop: a separation (10 for 10 M, or 0.1AU), inf, a gravitational-wave "
+              "frequency (20Hz), an orbital period (2d), isco, or column:NAME[:UNIT] to take it "
+              "from each row. A list gives a row for each stop",
               set_stops, Option::Use::required},
              {"--harmonic", "N",
-              "The harmonic that a frequency in --to is of: a number (default 2), or the strongest "
-              "by the fit wen or hamers",
+              "Which harmonic of the orbit has the frequency in --to: a number (default 2), or wen "
+              "or hamers for the strongest one by their fits",
               [&request](std::string const& text) { request.harmonic = harmonic_from(text); }}} +
          options_of(request.method) + options_of(request.columns, inspiral_columns()) +
-         Options{
-             vectors_option(request.columns),
-             {"--samples", "K", "Rows for each binary and stop, each with its own precession phase",
-              set_samples}};
+         Options{vectors_option(request.columns),
+                 {"--samples", "K",
+                  "Write K rows for each binary and stop, each at a random phase of the precession "
+                  "cycle (default 1)",
+                  set_samples}};
 }
 
 std::unique_ptr<io::Source> evolved(std::unique_ptr<io::Source> input, EvolveRequest const& request,

@@ -121,9 +121,10 @@ Options options_of(MergeRequest& request) {
     request.plunge = positive_from(text);
     if (request.plunge <= 1) throw io::Error("'{}' is not a separation above 1, in M", text);
   };
-  Options options{{"--plunge", "R",
-                   "The r or a, in M, at which the remnant's fits take the spins (default 10)",
-                   set_plunge}};
+  Options options{
+      {"--plunge", "R",
+       "The separation, in M, at which the spins enter the fits for the remnant (default 10)",
+       set_plunge}};
   for (Option const& option : options_of(request.method) + options_of(request.fits)) {
     if (option.name != "--columns") options.push_back(option);
   }
@@ -132,14 +133,14 @@ Options options_of(MergeRequest& request) {
 
 std::vector<ColumnInfo> merger_columns() {
   return {{"remnant_mass", "M", "mass of the remnant"},
-          {"remnant_spin", "1", "size of its dimensionless spin"},
-          {"remnant_spin_x", "1", "x of that spin, in the frame of the table"},
-          {"remnant_spin_y", "1", "y of that spin"},
-          {"remnant_spin_z", "1", "z of that spin"},
-          {"remnant_kick", "km/s", "speed of its recoil"},
-          {"remnant_velocity_x", "km/s", "x of that recoil, in the frame of the table"},
-          {"remnant_velocity_y", "km/s", "y of that recoil"},
-          {"remnant_velocity_z", "km/s", "z of that recoil"},
+          {"remnant_spin", "1", "dimensionless spin of the remnant"},
+          {"remnant_spin_x", "1", "x component of the remnant's spin, in the frame of the input"},
+          {"remnant_spin_y", "1", "y component of the remnant's spin"},
+          {"remnant_spin_z", "1", "z component of the remnant's spin"},
+          {"remnant_kick", "km/s", "speed of the remnant's recoil"},
+          {"remnant_velocity_x", "km/s", "x component of the recoil, in the frame of the input"},
+          {"remnant_velocity_y", "km/s", "y component of the recoil"},
+          {"remnant_velocity_z", "km/s", "z component of the recoil"},
           {"merger_delay", "M", "time from the start to the merger"}};
 }
 

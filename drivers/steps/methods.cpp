@@ -109,41 +109,45 @@ Options options_of(MethodRequest& request) {
   };
   return {
       {"--method", "NAME",
-       "exact (the default) or rk45, which average over the precession; orbit, which follows it; "
-       "hybrid, which follows it near the merger; or accelerated, which gives the hybrid's result "
-       "from a few dozen cycles",
+       "How to evolve: exact (the default) or rk45 for the precession-averaged equations; orbit "
+       "for the orbit-averaged ones; hybrid, which is orbit-averaged near the merger and "
+       "precession-averaged farther out; or accelerated, which gives the hybrid's result from a "
+       "few dozen precession cycles",
        [&request](Text text) { request.name = method_names()[choice_from(text, method_names())]; }},
       {"--tolerance", "X",
        "The largest estimated error: of kappa for rk45 (default 1e-8), of the cosines for orbit "
        "and hybrid (default 1e-6) and for accelerated (default 1e-5)",
        [&request](Text text) { request.tolerance = positive_from(text); }},
-      {"--steps", "N", "rk45: exactly this many steps, in place of as many as are needed",
+      {"--steps", "N",
+       "For rk45: take exactly this many steps (default: as many as the tolerance needs)",
        [&request](Text text) {
          request.steps = static_cast<int>(count_from(text, 1, most_steps));
        }},
       {"--switch", "R",
-       "hybrid: orbit-averaged below this r or a (default 1000; the LVK's own for --model lvk)",
+       "For hybrid: the separation, in M, below which the inspiral is orbit-averaged (default "
+       "1000, or the LVK's choice with --model lvk)",
        [&request](Text text) { request.switch_at = switch_from(text); }},
       {"--model", "NAME",
-       "orbit, hybrid, accelerated: paper (the default); lvk, the equations of the LVK's tilts at "
-       "infinity; or pesummary, those of its evolution to the ISCO, which makes orbit the default "
-       "method",
+       "The equations of orbit, hybrid and accelerated: paper (the default) for Gerosa et al. "
+       "2023; lvk for the LVK's tilts at infinity; or pesummary for PESummary's evolution to the "
+       "ISCO, which makes orbit the default method",
        [&request](Text text) {
          request.model = static_cast<Model>(
              choice_from(text, {std::begin(model_names), std::end(model_names)}));
        }},
       {"--flux-order", "PN",
-       "orbit, hybrid, accelerated: the highest order of the radiation reaction (default 3.5), or "
-       "a list such "
-       "as 0,1,2",
+       "For orbit, hybrid and accelerated: the highest post-Newtonian order of the radiation "
+       "reaction (default 3.5), or a list of orders such as 0,1,2",
        [terms](Text text) { terms().flux = flux_terms_from(text); }},
       {"--precession-order", "PN",
-       "orbit, hybrid, accelerated: 0 for spin-orbit torques alone, or 0.5 (the default)",
+       "For orbit, hybrid and accelerated: 0 for spin-orbit torques alone, or 0.5 (the default) to "
+       "add the spin-spin ones",
        [terms](Text text) {
          terms().spin_spin = choice_from(text, {"0", "0.5"}) == 1;
        }},
       {"--periastron", "ANGLE",
-       "orbit: follow the periastron from this azimuth after spin 1, and do not average over it",
+       "For orbit: follow the periastron instead of averaging over its advance, starting at this "
+       "azimuth from spin 1, in radians",
        [terms](Text text) {
          terms().periastron = periastron_from(text);
          terms().follows_periastron = true;

@@ -28,8 +28,8 @@ KickTerms kick_terms_from(std::string const& list) {
 
 Option spin_fit_option(ColumnRequest& request) {
   return {"--spin-fit", "FIT",
-          "For remnant_spin: HBR16_12, HBR16_33 or HBR16_34, each also with the ending corr "
-          "(default HBR16_34corr)",
+          "The fit for remnant_spin, from Hofmann, Barausse & Rezzolla 2016: HBR16_12, HBR16_33 or "
+          "HBR16_34; the ending corr adds their correction to the tilts (default HBR16_34corr)",
           [&request](std::string const& text) { request.remnant_fits.spin = spin_fit_from(text); }};
 }
 
@@ -83,9 +83,12 @@ bool ColumnRequest::needs_source_mass() const {
 Options kick_options(ColumnRequest& request) {
   using Text = std::string const&;
   return {{"--kick-terms", "A,B,...",
-           "For the kick: any of superkick, hangup and cross (default: all), or none",
+           "The terms of the kick out of the orbital plane: any of superkick, hangup and cross "
+           "(default: all), or none",
            [&request](Text list) { request.remnant_fits.kick = kick_terms_from(list); }},
-          {"--kick-phase", "PHASE", "For the kick: random (default), or max for the largest",
+          {"--kick-phase", "PHASE",
+           "The orbital phase at merger: random (the default), or max for the one with the largest "
+           "kick",
            [&request](Text text) {
              request.largest_kick = choice_from(text, {"random", "max"}) == 1;
            }}};
@@ -93,7 +96,7 @@ Options kick_options(ColumnRequest& request) {
 
 Option stars_option(ColumnRequest& request) {
   return {"--stars-as-black-holes", "",
-          "Ignore lambda_1, lambda_2 and whatever else marks a body as a neutron star",
+          "Treat neutron stars as black holes, ignoring columns such as lambda_1 and lambda_2",
           [&request](std::string const&) { request.stars_are_holes = true; }};
 }
 
@@ -119,7 +122,8 @@ Options options_of(ColumnRequest& request, std::vector<ColumnInfo> const& others
 }
 
 Option vectors_option(ColumnRequest& request) {
-  return {"--vectors", "", "orbit: add the direction of L and the spins, in a fixed frame",
+  return {"--vectors", "",
+          "For orbit: add the direction of L and both spins as vectors, in a fixed frame",
           [&request](std::string const&) {
             for (ColumnInfo const& component : vector_columns()) add_once(request, component.name);
           }};

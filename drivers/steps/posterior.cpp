@@ -12,9 +12,6 @@
 namespace precessa::drivers {
 namespace {
 
-/// Comes before the names of the input's own columns, and is in no name of ours.
-constexpr std::string_view input_mark = "\x1f";
-
 /// Where the spins are taken, in the order of the errands.
 enum Place : std::size_t { averaged_infinity, true_infinity, isco, reference };
 
@@ -215,8 +212,8 @@ Options options_of(PosteriorRequest& request) {
   MethodRequest& outwards = request.outwards;
   return Options{
              {"--method", "NAME",
-              "For the tilts at infinity: accelerated (the default), or hybrid for the LVK's own "
-              "switch",
+              "How to find the tilts at infinity: accelerated (the default), or hybrid, which "
+              "repeats the LVK's own, slower procedure",
               [&outwards](Text text) {
                 choice_from(text, {"accelerated", "hybrid"});
                 outwards.name = text;
@@ -252,6 +249,15 @@ std::vector<ColumnInfo> posterior_columns() {
         {column.name, unit_of(column), what + ", with the spins " + places[column.place]});
   }
   return columns;
+}
+
+std::vector<std::string> posterior_quantities() {
+  std::vector<std::string> names;
+  for (Added const& column : added_columns()) {
+    auto const* const quantity = std::get_if<Quantity>(&column.what);
+    if (quantity != nullptr) names.emplace_back(info(*quantity).name);
+  }
+  return names;
 }
 
 std::vector<std::string> main_posterior_columns() {

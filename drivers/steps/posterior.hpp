@@ -24,6 +24,9 @@ void prepare_for_posterior(PosteriorRequest& request, LoadRequest& input);
 /// The columns that are added, in their order. Those of the source frame need a redshift.
 std::vector<ColumnInfo> posterior_columns();
 
+/// The names that `--columns` has for the quantities behind them.
+std::vector<std::string> posterior_quantities();
+
 /// Those that a run ends by summing up.
 std::vector<std::string> main_posterior_columns();
 

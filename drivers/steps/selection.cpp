@@ -183,7 +183,8 @@ void copy_text(io::Table& table) {
 
 Option Selection::option() {
   return {"--where", "CONDITION",
-          "Keep only the rows that meet it, as in 'q<0.5', status=ok or 'status!=failed'. May be "
+          "Keep only the rows that meet this condition, as in 'q<0.5', status=ok or "
+          "'status!=failed'. May be "
           "repeated",
           [this](std::string const& text) { conditions_.push_back(condition_from(text)); },
           Option::Use::repeatable};

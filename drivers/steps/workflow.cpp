@@ -1,6 +1,8 @@
 #include "steps/workflow.hpp"
 
+#include "columns/matter_columns.hpp"
 #include "io/error.hpp"
+#include "steps/citations.hpp"
 #include "steps/shared_weights.hpp"
 
 #include <fmt/ranges.h>
@@ -13,10 +15,11 @@ Options Workflow::step_options() {
   using Text = std::string const&;
   Options seed{seed_option(input_.seed)};
   Options const frequency{{"--add-frequency", "",
-                           "Add the column f_gw: the wave's frequency at r, in Hz",
+                           "Add the column f_gw, the gravitational-wave frequency in Hz",
                            [this](Text) { adds_frequency_ = true; }}};
   Options const names{{"--pesummary-names", "",
-                       "With --to inf, add PESummary's tilt_1_infinity_only_prec_avg and its kin",
+                       "With --to inf, also write the spins under PESummary's names, such as "
+                       "tilt_1_infinity_only_prec_avg",
                        [this](Text) { adds_pesummary_names_ = true; }}};
   if (command_ == Command::evolve) return options_of(evolve_) + frequency + names + seed;
   if (command_ == Command::describe) return options_of(describe_) + frequency + seed;
@@ -80,6 +83,29 @@ void Workflow::add_columns_of_conditions() {
       }
     }
   }
+}
+
+std::vector<std::string> Workflow::references(io::Table const& columns,
+                                              io::Provenance const& provenance) const {
+  Usage usage;
+  ColumnRequest const* asked = &describe_.columns;
+  if (command_ == Command::evolve) {
+    asked = &evolve_.columns;
+    usage = {{evolve_.method}, {}, evolve_.harmonic};
+  } else if (command_ == Command::cycle) {
+    asked = &cycle_.columns;
+  } else if (command_ == Command::merge) {
+    asked = &merge_.fits;
+    usage = {{merge_.method}, names_of(merger_columns())};
+  } else if (command_ == Command::posterior) {
+    asked = &posterior_.columns;
+    usage = {{posterior_.outwards}, posterior_quantities()};
+  }
+  usage.quantities.insert(usage.quantities.end(), asked->names.begin(), asked->names.end());
+  usage.provenance = provenance;
+  usage.is_eccentric = command_ != Command::posterior && columns.find("e") != nullptr;
+  usage.has_matter = !asked->stars_are_holes && has_matter_columns(columns);
+  return references_for(usage);
 }
 
 std::unique_ptr<io::Source> Workflow::rows(Loader const& load, StatusLog& log) {

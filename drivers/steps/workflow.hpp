@@ -41,6 +41,10 @@ class Workflow {
   /// For the caller to apply to each chunk of those.
   Selection const& selection() const { return selection_; }
 
+  /// The papers to cite for rows with these columns, from an input that was read like this.
+  std::vector<std::string> references(io::Table const& columns,
+                                      io::Provenance const& provenance) const;
+
  private:
   Options step_options();
   void share_options();

@@ -14,7 +14,7 @@ import precessa
 from precessa import compat
 
 BINARY = dict(q=0.5, chi1=0.8, chi2=0.6, theta1=1.0, theta2=2.0, deltaphi=0.5, r=100.0)
-PROGRAM_ONLY = {"help", "output", "histogram", "weights", "resume", "quiet", "plain"}
+PROGRAM_ONLY = {"help", "output", "histogram", "weights", "resume", "quiet", "cite", "plain"}
 
 
 def frame_with(index):

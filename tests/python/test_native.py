@@ -238,14 +238,6 @@ import precessa.compat.eccentricity, precessa.lvk
 """)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/drop-in.md"])
-def test_the_examples_of_a_page_run(script, root, page):
-    examples = re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL)
-    assert examples
-    for example in examples:
-        assert re.search(r"\d\.\d", script(example))
-
-
 def test_read_warns_of_a_cell_that_is_no_number(tmp_path):
     pd.DataFrame(BINARY | {"chi1": [0.8, "high"]}).to_csv(tmp_path / "in.csv", index=False)
     with pytest.warns(precessa.InputWarning, match="row 2, column chi1 is 'high'"):

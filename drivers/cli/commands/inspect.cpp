@@ -10,7 +10,7 @@ namespace {
 class Inspect final : public Command {
   std::string name() const override { return "inspect"; }
   std::string summary() const override {
-    return "Show how a file is understood, and what it lacks";
+    return "Show how a file would be read, and which values are missing from it";
   }
   Options options() override { return options_of(load_); }
 

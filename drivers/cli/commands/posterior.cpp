@@ -90,6 +90,7 @@ class Posterior final : public Job {
     for (Task& task : tasks) {
       Progress own(progress_shown());
       task.run.write(own);
+      cite(task.run);
     }
     ranks.on_leader([&] {
       if (copies) copy->finish();

@@ -6,21 +6,25 @@ namespace {
 
 using Kind = Workflow::Command;
 
-Registered<Job> const evolve(10, Job::Outline{"evolve", "Evolve binaries to another separation",
-                                              Kind::evolve, file_or_draw_options});
+Registered<Job> const evolve(
+    10,
+    Job::Outline{"evolve", "Evolve the spins to another separation or frequency, or to infinity",
+                 Kind::evolve, file_or_draw_options});
 
-Registered<Job> const describe(20, Job::Outline{"describe",
-                                                "Compute quantities of binaries where they are",
-                                                Kind::describe, file_or_draw_options});
+Registered<Job> const describe(
+    20, Job::Outline{"describe", "Compute quantities such as chi_eff and chi_p, without evolving",
+                     Kind::describe, file_or_draw_options});
 
 Registered<Job> const cycle(25,
-                            Job::Outline{"cycle", "Write the precession of binaries as time series",
+                            Job::Outline{"cycle",
+                                         "Follow each binary's precession cycle as a time series",
                                          Kind::cycle, options_of});
 
-Registered<Job> const merge(27, Job::Outline{
-                                    "merge",
-                                    "Give each binary's remnant, with its spin and kick as vectors",
-                                    Kind::merge, file_or_draw_options});
+Registered<Job> const merge(
+    27,
+    Job::Outline{"merge",
+                 "Evolve to the merger, and give the remnant's mass, spin vector and kick vector",
+                 Kind::merge, file_or_draw_options});
 
 Registered<Job> const generate(
     30,

@@ -159,6 +159,7 @@ void bind_runs(nb::module_& module) {
       .def("close", &Run::close)
       .def("failures", [](Run const& run) { return run.log().failures(); })
       .def("first_failures", [](Run const& run) { return list_of(run.log().first_failures()); })
+      .def("references", [](Run const& run) { return list_of(run.references()); })
       .def("notes", [](Run const& run) { return list_of(run.notes()); });
 }
 

@@ -13,16 +13,17 @@ Run::Run(Command command, std::optional<io::Table> arrays)
 
 drivers::Options Run::options() {
   drivers::LoadRequest& input = workflow_.input();
-  drivers::Options const own{
-      {"--first-row", "N", "The number of the first binary in a table that is split among calls",
-       [&input](std::string const& text) {
-         constexpr std::uint64_t most = std::uint64_t{1} << 48;
-         input.first_row = drivers::count_from(text, 0, most);
-       }},
-      {"_STOPS", "N", "For the drop-in: see EvolveRequest::given_stops",
-       [this](std::string const& text) {
-         workflow_.evolution().given_stops = drivers::count_from(text, 1);
-       }}};
+  drivers::Options const own{{"--first-row", "N",
+                              "The row number of the first binary, so that a table that is split "
+                              "among calls gets the draws of the whole",
+                              [&input](std::string const& text) {
+                                constexpr std::uint64_t most = std::uint64_t{1} << 48;
+                                input.first_row = drivers::count_from(text, 0, most);
+                              }},
+                             {"_STOPS", "N", "For the drop-in: see EvolveRequest::given_stops",
+                              [this](std::string const& text) {
+                                workflow_.evolution().given_stops = drivers::count_from(text, 1);
+                              }}};
   drivers::Options const source = workflow_.command() == Command::generate ? draw_options(input)
                                   : arrays_ ? conversion_options(input)
                                             : options_of(input);
@@ -36,7 +37,9 @@ std::optional<std::uint64_t> Run::start() {
   };
   source_ = workflow_.rows(load, log_);
   report_.notes.insert(report_.notes.end(), workflow_.notes().begin(), workflow_.notes().end());
-  workflow_.selection()(source_->read(0));  // refuses bad conditions before any work
+  io::Table const columns = source_->read(0);
+  references_ = workflow_.references(columns, report_.provenance);
+  workflow_.selection()(columns);  // refuses bad conditions before any work
   return workflow_.selection().keeps_all() ? source_->size() : std::nullopt;
 }
 

@@ -31,6 +31,7 @@ class Run {
 
   drivers::StatusLog const& log() const { return log_; }
   std::vector<std::string> const& notes() const { return report_.notes; }
+  std::vector<std::string> const& references() const { return references_; }
 
  private:
   void note_first_gap(io::Column const& column, io::Numbers const& numbers,
@@ -40,6 +41,7 @@ class Run {
   bool has_ended_ = false;
   std::uint64_t rows_ = 0, kept_ = 0, without_value_ = 0;
   std::set<std::string> columns_with_gaps_;
+  std::vector<std::string> references_;
   drivers::Workflow workflow_;
   std::optional<io::Table> arrays_;
   drivers::LoadReport report_;

@@ -118,6 +118,7 @@ def _run(command: Command, binaries: Any, keywords: dict[str, Any]) -> Table:
     if source:
         source.check_units_were_used(run.notes())
     table.seed = keywords["seed"]
+    table.references = tuple(run.references())
     _report(run, table, of_arrays=source is not None)
     return table
 
@@ -154,7 +155,7 @@ def evolve(
 def describe(
     binaries: Any = None, *, columns: Names = None, seed: int | None = 0, **keywords: Any
 ) -> Table:
-    """Quantities of binaries where they are. `binaries` and `keywords` are as in `evolve`."""
+    """Computes quantities of binaries without evolving them. The arguments are as in `evolve`."""
     return _run(Command.describe, binaries, {"columns": columns, "seed": seed} | keywords)
 
 
@@ -168,7 +169,7 @@ def cycle(
 
 @with_options(Command.posterior)
 def posterior(samples: Any = None, *, seed: int | None = 0, **keywords: Any) -> Table:
-    """The samples' own columns, and the spin and remnant columns of the LVK's catalogues.
+    """Adds the spin and remnant columns of the LVK's catalogues to posterior samples.
 
     samples: a dict of arrays, a DataFrame, one analysis of PESummary's `samples_dict`, or a path.
         If they lack the reference frequency, give it as in from_="20Hz".
@@ -190,7 +191,7 @@ def generate(n: int | float, *, seed: int | None = 0, **options: Any) -> Table:
 
 @with_options(Command.read)
 def read(path: str | os.PathLike[str], *, seed: int | None = 0, **options: Any) -> Table:
-    """The binaries of a table, posterior or population file, in our columns and units.
+    """Reads a table, posterior or population file into precessa's columns and units.
 
     The options are those with which the program reads, such as `table=`, `set=` and `from_=`.
     """

@@ -9,7 +9,10 @@ from precessa import _engine, _options
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_THREADS = "How many, in the first call of a process (default: OMP_NUM_THREADS, or all cores)"
+_THREADS = (
+    "The number of threads, which only the first call of a process can set "
+    "(default: OMP_NUM_THREADS, or all cores)"
+)
 
 
 def declared_options(command: _engine.Command) -> dict[str, tuple[bool | None, str]]:

@@ -20,13 +20,17 @@ ORIGIN = "_precessa_origin"  # goes through the engine, which may repeat rows or
 
 
 class Table(dict[str, Column]):
-    """Arrays by name. `notes` has the lines in which the program says how it read the input.
+    """A result: a dict of NumPy arrays, by the names of the columns.
 
-    `index` says which row of the input each row came from: by the labels of a DataFrame, and after
-    `where=` on other arrays by the position.
+    notes: the lines in which the program says how it read the input.
+    references: the papers behind the methods and fits that were used, as `--cite` prints them.
+    seed: the seed of the random draws.
+    index: the row of the input that each row came from: by the labels of a DataFrame, and after
+        `where=` on other arrays by the position.
     """
 
     notes: tuple[str, ...] = ()
+    references: tuple[str, ...] = ()
     seed: int = 0
     index: Any = None
 

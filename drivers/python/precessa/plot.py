@@ -57,7 +57,8 @@ def _state_in(table: Table, suffix: str = "") -> dict[str, float]:
 def _title(state: Mapping[str, float], *more: str) -> str:
     symbols = {"q": "q", "chi1": r"\chi_1", "chi2": r"\chi_2", "chieff": r"\chi_{\rm eff}"}
     names = [name for name in ("q", "chi1", "chi2", *more) if name in state]
-    return ",  ".join(f"${symbols.get(name, name)} = {state[name]:.3g}$" for name in names)
+    rounded = {name: float(f"{state[name]:.3g}") for name in names}  # so that 1000 is not 1e+03
+    return ",  ".join(f"${symbols.get(name, name)} = {rounded[name]:g}$" for name in names)
 
 
 def tilts(evolved: Mapping[str, Any], *, bins: int = 40, weights: Any = None) -> "Figure":
