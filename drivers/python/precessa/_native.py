@@ -141,7 +141,7 @@ def evolve(
     to: a separation in M, inf, a frequency ("20Hz"), a length ("0.01pc"), a Quantity or
         "column:NAME". A list gives a row for each binary and stop.
     columns: quantities to add, or "all"; `precessa.columns()` lists them.
-    seed: of the precession phases that are drawn; None takes a fresh one. A draw depends only on
+    seed: the seed of the random precession phases; None takes a fresh one. A draw depends only on
         the seed and the row's number, so calls in a loop need None, or `first_row=`.
     keywords: columns, as in q=0.8, and the options below.
 

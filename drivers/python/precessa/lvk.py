@@ -159,7 +159,7 @@ def calc_tilts_at_infty_hybrid_evolve(
     accelerated: bool = False,
     **kwargs: Any,
 ) -> dict[str, Any]:
-    """The same, orbit-averaged from `fref` down to the speed 0.06 - 0.05 q².
+    """The tilts at infinity, orbit-averaged from `fref` down to the speed 0.06 - 0.05 q².
 
     It adds `tilt1_transition`, `tilt2_transition`, `phi12_transition` and `f_transition`. They are
     None with `prec_only`, and None or NaN for a binary that starts at a lower speed. Both versions

@@ -40,7 +40,7 @@ def deltachicubic_rescaled_coefficients(
     chi2: Values,
     precomputedcoefficients: Values = None,
 ) -> Array:
-    """The same cubic in (1 - q) deltachi, which stays a cubic at q = 1."""
+    """The cubic of the precession cycle in (1 - q) deltachi, which stays a cubic at q = 1."""
     cubic = precomputedcoefficients
     if cubic is None:
         cubic = deltachicubic_coefficients(kappa, u, chieff, q, chi1, chi2)

@@ -257,7 +257,7 @@ def integrator_orbav(
 
 
 def _periastron(track: Track, equations: Equations) -> Array:
-    """Its advance since the start, summed over the stretches between the stops."""
+    """The periastron's advance since the start, summed over the stretches between the stops."""
     states = [track[name][:, :-1] for name in f"{HOLES} {ANGLES} a e".split()]
     stops = np.where(np.isnan(track["theta1"]), np.nan, track["a"])[:, 1:]
     steps = value("periastron_advance", *states, stops, *equations.terms())

@@ -27,14 +27,14 @@ def chip_terms(theta1: Values, theta2: Values, q: Values, chi1: Values, chi2: Va
 def eval_chip_heuristic(
     theta1: Values, theta2: Values, q: Values, chi1: Values, chi2: Values
 ) -> Array:
-    """chi_p from the larger of those terms."""
+    """chi_p from the larger of the two `chip_terms`."""
     return value("chip_heuristic", theta1, theta2, 0, q, chi1, chi2)
 
 
 def eval_chip_generalized(
     theta1: Values, theta2: Values, deltaphi: Values, q: Values, chi1: Values, chi2: Values
 ) -> Array:
-    """chi_p from their vector sum."""
+    """chi_p from the vector sum of both spins in the orbital plane."""
     return value("chip_generalized", theta1, theta2, deltaphi, q, chi1, chi2)
 
 
@@ -189,7 +189,7 @@ def pnseparation_to_gwfrequency(
     M_msun: Values,
     PNorder: Orders = (0, 1, 1.5, 2),
 ) -> Array:
-    """The wave frequency in Hz at a separation; the inverse of the above only to 2PN."""
+    """The wave frequency in Hz at a separation; it inverts the opposite conversion only to 2PN."""
     omega = value(
         "orbital_frequency",
         theta1,

@@ -1,7 +1,8 @@
 """A stand-in for the package `precession` 1.0.3: `import precessa.compat.v1 as precession`.
 
 G = c = M = 1 and q = m2/m1 <= 1. S1 and S2 are angular momenta, which `get_fixed` gives, and xi is
-the effective spin. docs/drop-in.md lists where the results differ.
+the effective spin. `M` is the total mass, 1. Scripts may set `CPUs` and `storedir`, to no effect.
+The manual's page on the drop-in lists where the results differ.
 """
 
 from typing import NoReturn

@@ -83,7 +83,7 @@ def evolve_J_infinity(
     S1_vals: Values,
     S2_vals: Values,
 ) -> Values:
-    """The same from infinity. For q = 1, give S in place of kappa_inf."""
+    """The precession-averaged J, from infinity. For q = 1, give S in place of kappa_inf."""
     binary = call("v1_binary_at_infinity", xi_vals, kappainf_vals, q_vals, S1_vals, S2_vals)
     return _total_momenta(binary, _stops(r_vals))
 
