@@ -30,7 +30,7 @@ jobs:
           ${{ fromJSON((github.event_name == 'push' || github.event_name == 'pull_request') && '["run"]' ||
           '["run", "platforms/gcc-11", "platforms/gcc-12", "platforms/gcc-13", "platforms/gcc-14",
           "platforms/clang-14", "platforms/clang-19", "platforms/macos", "platforms/wheel",
-          "platforms/arm", "platforms/avx512", "platforms/hip",
+          "platforms/arm", "platforms/avx512", "platforms/hip", "platforms/pesummary",
           "platforms/mpich", "platforms/slurm", "platforms/two-hosts"]') }}
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends bzip2 ca-certificates git
