@@ -1,0 +1,7 @@
+// Typesets what the extension arithmatex has marked.
+for (const element of document.querySelectorAll(".arithmatex")) {
+  katex.render(element.textContent, element, {
+    displayMode: element.tagName === "DIV",
+    throwOnError: false,
+  });
+}
