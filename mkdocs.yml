@@ -8,8 +8,6 @@ exclude_docs: |
   /site/*.py
   __pycache__/
 
-not_in_nav: /lvk-tilts.md
-
 validation:
   omitted_files: warn
   absolute_links: warn
