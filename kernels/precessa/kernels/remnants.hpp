@@ -33,8 +33,10 @@ void remnants(Space const& space, BinaryState<View> const& starts, StartingFrame
   for_each_number([&](double*& to, View const& view) { to = launch.pointer(view); }, outputs,
                   results);
   outputs.status = launch.pointer(results.status);
+  // Not by `state_after`, which a device can call, and so must not copy the host's Views.
+  BinaryState<View> const at_plunge{starts.q, starts.chi1, starts.chi2, ends.angles, ends.orbit};
   launch.row_by_row(detail::Remnants{
-      launch.inputs(starts), launch.inputs(state_after(starts, ends)), launch.pointer(ends.t),
+      launch.inputs(starts), launch.inputs(at_plunge), launch.pointer(ends.t),
       launch.pointer(ends.status), inputs(frame.vectors), inputs(ends.vectors),
       launch.optional_input(frame.phi1), launch.inputs(matter), outputs, options, settings});
 }
