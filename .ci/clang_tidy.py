@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
 PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "precessa/clang-tidy")
 TIDY = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option"]
-GCC_ONLY = ("-mmove-max", "-mstore-max")
+GCC_ONLY = ("-mmove-max", "-mstore-max", "-fsched")
 
 
 def output_of(*command: str | Path) -> str:
