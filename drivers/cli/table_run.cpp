@@ -113,7 +113,8 @@ void TableRun::write(Progress& progress) {
                   progress);
   }
   ranks.on_leader([&] {
-    if (!keeps_rows && output != "-") io::PendingFile const trial(output);  // fail before the work
+    // To fail before the work.
+    if (!keeps_rows && !kept && output != "-") io::PendingFile const trial(output);
   });
   auto const say_notes = [&] { say_notes_on_rows(progress); };
   Rounds const rounds{ranks,      *rows_,    log_,     workflow_.selection(),
@@ -126,7 +127,9 @@ void TableRun::write(Progress& progress) {
     if (!keeps_rows) {
       io::Provenance provenance = layout_.provenance;
       if (summary_->weights()) provenance.emplace_back("weights", *summary_->weights());
-      write_histograms(output, provenance, summary_->histograms());
+      // What a kill leaves among the kept files goes when the run is finished.
+      write_histograms(kept ? kept->whole_file() : output, provenance, summary_->histograms());
+      if (kept) io::replace_file(io::writable_destination(output), kept->whole_file());
     }
     if (!kept) return;
     // The checkpoint may go only when the output would survive a crash.

@@ -88,7 +88,7 @@ def test_a_warning_names_the_index_in_the_call():
 
 def test_doubtful_input_is_not_taken_in_silence():
     m1, m2, chi1, *rest, fref = BINARY
-    with pytest.warns(precessa.InputWarning, match="so high"):
+    with pytest.warns(precessa.InputWarning, match="too high"):
         lvk.prec_avg_tilt_comp(36 * SUN, 29 * SUN, chi1, *rest, 500)
     with pytest.warns(precessa.FailedRowsWarning):
         assert lvk.prec_avg_tilt_comp(*BINARY, Lf=-5)["tilt1_sep_min"] is None
