@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdio>
 #include <cstdlib>
 #include <future>
 #include <new>
@@ -61,9 +62,9 @@ void explain_lack_of_memory() {
 
 void name_in_memory_errors(std::string const& file, char const* remedy) {
   if (!is_explained) return;
-  *fmt::format_to_n(message, sizeof message - 1,
-                    "not enough memory for {}: allow more (see `ulimit -v`), or {}", file, remedy)
-       .out = '\0';
+  std::snprintf(message, sizeof message,
+                "not enough memory for %s: allow more (see `ulimit -v`), or %s", file.c_str(),
+                remedy);
 }
 
 void fail_for_lack_of_memory() {
