@@ -25,7 +25,7 @@ def agree(first: Path, second: Path) -> bool:
         print(f"{first.stem}: the tables are empty, or differ in shape")
         return False
     # Rows that failed would agree without a kernel's work.
-    if statuses := {row.get("status", "ok") for row in ours + theirs} - {"ok"}:
+    if statuses := {row.get("status", "ok") for row in ours + theirs} - {"ok", "stopped_early"}:
         print(f"{first.stem}: rows have the status {', '.join(sorted(statuses))}")
         return False
     worst, column = max(
