@@ -9,14 +9,15 @@ import lal
 import lalsimulation
 import numpy as np
 
-from comparisons.lvk_tilts import F_REF, HEAVY, heavy_posterior
+from comparisons.lvk_tilts import F_REF, heavy_posterior
 from timing import Binary, Comparison, peer_seconds, population_file, program_seconds
 
 ISCO_SPEED = 6**-0.5
+REDSHIFTED = ("--set=total_mass_source=48", "--set=redshift=0.25", "--set=q=uniform:0.25:0.95")
 
 
 def ours(rows: int, command: str, *options: str) -> float:
-    source = population_file(rows, "h5", *HEAVY, "--set=redshift=0.3")
+    source = population_file(rows, "h5", *REDSHIFTED)
     return program_seconds(command, source, "--from", f"{F_REF}Hz", *options) / rows
 
 
@@ -33,7 +34,7 @@ def pesummary_samples(binaries: list[Binary]) -> dict[str, object]:
         "tilt_1": column("theta1"),
         "tilt_2": column("theta2"),
         "phi_12": column("deltaphi") % math.tau,
-        "redshift": np.full(len(binaries), 0.3),
+        "redshift": np.full(len(binaries), 0.25),
     }
 
 
