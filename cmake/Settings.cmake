@@ -36,5 +36,7 @@ endif()
 # Never add -ffast-math: the formulas rely on NaN, infinity and the order of their operations.
 function(precessa_compile_options target)
   target_compile_options(${target} PRIVATE
-    $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang,IntelLLVM>:-Wall -Wextra -fno-math-errno>)
+    $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang,IntelLLVM>:-Wall -Wextra -fno-math-errno>
+    # SYCL's pass for the device finds no use for objects that register themselves.
+    $<$<CXX_COMPILER_ID:IntelLLVM>:-Wno-unused-const-variable>)
 endfunction()

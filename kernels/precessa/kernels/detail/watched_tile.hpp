@@ -52,7 +52,7 @@ class PassProgress {
     if (PRECESSA_DETAIL_ON_HOST(watched_tile == nullptr, true) || !(total_cost_ > 0)) return;
     // A pass that is not the last has done about this much of what was left.
     constexpr double share_of_pass = 0.35;
-    double done = 0;
+    [[maybe_unused]] double done = 0;
     paths.scatter(select(again, share_of_pass * cost, cost),
                   [&](std::size_t /*path*/, double part) { done += part; });
     for (int i = 0; i < number; ++i) done *= 1 - share_of_pass;
