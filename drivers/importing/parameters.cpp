@@ -60,7 +60,7 @@ std::vector<Parameter> const& parameters() {
        {"chi#", D::number, 0, 1, "the size of spin #"},
        {"theta#", D::tilt, 0, pi, "the tilt of spin #"},
        {"deltaphi", D::azimuth, -2 * pi, 2 * pi, "the azimuth between the spins"},
-       {"r", D::length, least, infinity, "where the binaries start"},
+       {"r", D::length, least, infinity, "the starting separation, or a reference frequency"},
        {"a", D::length, least, infinity, "the semi-major axis"},
        {"e", D::number, 0, 1, "the eccentricity"},
        {"log10_e", D::number, -infinity, 0, "the decimal logarithm of the eccentricity"},

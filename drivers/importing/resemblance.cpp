@@ -72,7 +72,8 @@ Kind kind_of(std::string const& name, Words const& w, int hole, char axis) {
                                     (w.size() == 1 || w.has("0|10|20|hz|ref|start|init|gw")));
   bool const is_spin = w.has_part("spin") || w.has("chi") ||
                        (w.begins("s|a") && w.has_only("s|a|b|1|2|x|y|z|bh|mag|magnitude"));
-  if (w.has_part("weight") || w.has("wt|wgt|logw|lnw|logwt|lnwt") || w.has_only("w|log|ln")) {
+  if (w.has_part("weight") || w.has("wt|wgt|logw|lnw|logwt|lnwt") ||
+      (w.has("w|rate") && w.has_only("w|rate|log|ln|10|merger|formation|mc|sample"))) {
     return Kind::weight;
   }
   if (w.has("unit|units")) return Kind::unit;
@@ -98,8 +99,13 @@ Kind kind_of(std::string const& name, Words const& w, int hole, char axis) {
       (w.has("f|freq|frequency") && w.has("ref|reference|start|low|lower|gw"))) {
     return Kind::frequency;
   }
-  if (w.has_part("semimajor|separation") || w.has("sma|sep|semi")) return Kind::separation;
-  return w.has("period|porb") ? Kind::period : Kind::none;
+  if (w.has_part("semimajor|separation") || w.has("sma|sep|semi|aorb") ||
+      (w.begins("a") && w.goes_on("orb|orbit|au|rsun|pc"))) {
+    return Kind::separation;
+  }
+  bool const is_period = w.has("period|porb|torb") || (w.begins("p|t") && w.goes_on("orb|orbit")) ||
+                         (w.begins("p") && w.goes_on("d|day|days|yr|years"));
+  return is_period ? Kind::period : Kind::none;
 }
 
 bool is_of_a_detector(std::string const& name) {

@@ -15,6 +15,12 @@
 namespace precessa::drivers {
 namespace {
 
+/// So that chi_p finds chip_averaged.
+std::string letters_of(std::string name) {
+  name.erase(std::remove(name.begin(), name.end(), '_'), name.end());
+  return name;
+}
+
 /// Levenshtein's.
 std::size_t edit_distance(std::string const& a, std::string const& b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -78,9 +84,10 @@ std::size_t choice_from(std::string const& text, std::vector<std::string> const&
   if (edit_distance(text, *nearest) <= std::min(farthest_slip, text.size() / 3)) {
     throw io::Error("'{}' is unknown; did you mean '{}'?", text, *nearest);
   }
+  std::string const stem = letters_of(text);
   std::vector<std::string> longer;
   std::copy_if(choices.begin(), choices.end(), std::back_inserter(longer), [&](auto const& choice) {
-    return text.size() >= shortest_stem && choice.find(text) != std::string::npos;
+    return stem.size() >= shortest_stem && letters_of(choice).find(stem) != std::string::npos;
   });
   if (choices.size() > most_to_scan && !longer.empty()) {
     throw io::Error("'{}' is unknown; did you mean {}'{}'?", text,

@@ -3,8 +3,9 @@
 import pytest
 
 
-def test_a_part_of_a_name_gets_the_names_that_have_it(precessa):
-    said = precessa("describe", "-n", 1, "--columns", "chip", status=2).stderr
+@pytest.mark.parametrize("part", ["chip", "chi_p"])
+def test_a_part_of_a_name_gets_the_names_that_have_it(precessa, part):
+    said = precessa("describe", "-n", 1, "--columns", part, status=2).stderr
     assert "'chip_averaged'" in said and "kappa" not in said
 
 
@@ -14,3 +15,13 @@ def test_the_advice_on_a_missing_mass_works(precessa, command):
     said = precessa(*command, stdin=binary, status=2).stderr
     assert said.count("deltaphi") == 1 and "\x1f" not in said
     assert len(precessa(*command, *said.split()[-2:], stdin=binary).rows) == 1
+
+
+@pytest.mark.parametrize(
+    "parameter, column",
+    [("period", "P_orb_days"), ("period", "T_orbit"), ("period", "P_BBH_d"), ("a", "a_BBH_Rsun")],
+)
+def test_the_advice_starts_from_the_orbit_that_the_table_has(precessa, parameter, column):
+    binary = f"m1,m2,chi1,chi2,theta1,theta2,deltaphi,e,{column}\n30,20,0.3,0.4,1,2,3,0.1,5\n"
+    said = precessa("evolve", "-", "--to", 10, stdin=binary, status=2).stderr
+    assert f"--map {parameter}={column}" in said and "--from" not in said

@@ -269,6 +269,8 @@ def test_a_look_ahead_in_a_pipe_loses_no_row(precessa):
     "name, values, column, expected",
     [
         ("rate_weight", WEIGHTS, "weight", WEIGHTS),
+        ("rate_w", WEIGHTS, "weight", WEIGHTS),
+        ("merger_rate", WEIGHTS, "weight", WEIGHTS),
         ("lnWeightRate", np.log(WEIGHTS), "weight", WEIGHTS),
         ("ecc_20Hz", [0.2, 0.05, 0.3], "e_initial", [0.2, 0.05, 0.3]),
         ("redshift", Z, "total_mass", (D1 + D2) * (1 + Z)),
