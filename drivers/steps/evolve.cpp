@@ -86,11 +86,12 @@ class Evolving final : public io::Step {
     Stops const stops(request_.stops, given, name());
     Inspirals const inspirals = inspirals_of(starts, stops, given);
     Wanted const wanted = wanted_for(request_.columns, starts, given, name());
-    Results const results =
+    Results results =
         evolve_chunk(starts, inspirals, wanted,
                      {seed_for(given, request_.seed), given.first_row, times_.rows_per_binary()});
-    StatusCodes const status =
-        graver(statuses_of(starts, wanted, results), stops.notes_on(results, given));
+    // A note on one of the columns must not hide one on the inspiral.
+    results.of_end = graver(stops.notes_on(results, given), results.of_end);
+    StatusCodes const status = statuses_of(starts, wanted, results);
     log_.record(status, given, name(), times_.rows_per_binary());
 
     io::Table table{columns_of(results.end, starts.is_eccentric), given.first_row};

@@ -96,9 +96,8 @@ class Merging final : public io::Step {
         evolve_chunk(starts, inspirals, wanted, {seed_for(given, request_.seed), given.first_row});
     check_agreement(mergers.vectors, results.start, given, name());
     results.of_inspiral = results.remnants.status;
-    results.of_end = {};
-    StatusCodes const status = graver(statuses_of(starts, wanted, results),
-                                      Stops({Endpoint()}, given, name()).notes_on(results, given));
+    results.of_end = Stops({Endpoint()}, given, name()).notes_on(results, given);
+    StatusCodes const status = statuses_of(starts, wanted, results);
     log_.record(status, given, name());
 
     io::Table table{columns_of(results.start, starts.is_eccentric), given.first_row};

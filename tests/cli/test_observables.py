@@ -125,6 +125,8 @@ def test_an_inspiral_longer_than_the_universes_age_gets_a_note(precessa):
     assert_close(end.numbers("delay_time_years")[[0, 3]], [1.0705e9, 6.6904e15], relative=1e-4)
     assert end.text("status") == ["ok"] * 2 + ["longer_than_universe"] * 2
     assert precessa("merge", "-", stdin=text).text("status") == end.text("status")
+    early = precessa("evolve", "-", "--to=5Hz", "--columns=remnant_kick", stdin=text)
+    assert early.text("status") == ["far_from_merger"] * 2 + ["longer_than_universe"] * 2
     assert set(precessa("evolve", "-", "--to=inf", stdin=text).text("status")) == {"ok"}
 
 
