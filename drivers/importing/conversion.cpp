@@ -97,6 +97,7 @@ class Converted final : public io::Step {
     if (given.rows() > 0) {
       if (std::exchange(is_first_, false)) note_first_rows(made, given);
       note_bad_cells(made, given, values);
+      if (settings_.expects_heavier_first) note_order_of_masses(values("q"));
       auto const fails = [&](CrossCheck const& check) { return warns(check, given, values); };
       auto& checks = plan_.checks;
       checks.erase(std::remove_if(checks.begin(), checks.end(), fails), checks.end());
@@ -252,6 +253,15 @@ class Converted final : public io::Step {
           "there. --map f_ref=COLUMN starts from a frequency",
           name(), plan_.start, given.first_row + *row + 1));
     }
+  }
+
+  void note_order_of_masses(io::Numbers const& q) {
+    if (std::none_of(q.begin(), q.end(), [](double ratio) { return ratio > 1; })) return;
+    settings_.expects_heavier_first = false;
+    notes_.push_back(
+        fmt::format("warning: hole 2 is the heavier in some rows of {}. The columns for one hole "
+                    "keep those labels, whereas hole 1 is the heavier in the LVK's catalogues",
+                    name()));
   }
 
   void note_other_model(io::Table const& given) {

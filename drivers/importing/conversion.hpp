@@ -11,8 +11,9 @@ struct ConversionSettings {
   FrequencyModel frequency_model;
   bool records_model = false;  ///< as the column frequency_model
   bool carries = true;         ///< whether the source's columns stay
-  std::string
-      input_mark{};  ///< if not empty, they all stay as they are, with this before their names
+  /// If not empty, they all stay as they are, with this before their names.
+  std::string input_mark{};
+  bool expects_heavier_first = false;  ///< so that q > 1 gets a warning
 };
 
 /// Whether the table's column goes on as `name` with the same cells.

@@ -184,7 +184,8 @@ SourcePointer following(SourcePointer source, ConversionPlan const& plan,
   if (request.first_row > 0)
     source = std::make_unique<Renumbered>(std::move(source), request.first_row);
   return with_plan(std::move(source), plan,
-                   {request.seed, followed, records_model, !request.drawn_rows, request.input_mark},
+                   {request.seed, followed, records_model, !request.drawn_rows, request.input_mark,
+                    request.expects_heavier_first},
                    report.notes);
 }
 
@@ -228,7 +229,7 @@ SourcePointer drawn(std::uint64_t rows, LoadRequest const& request, LoadReport& 
   }
   LoadRequest first = request, second = request;
   first.from.reset();
-  first.uses_frequency_later = false;
+  first.uses_frequency_later = first.expects_heavier_first = false;
   second.user_values = {};
   second.first_row = 0;
   second.drawn_rows.reset();

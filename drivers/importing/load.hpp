@@ -25,8 +25,9 @@ struct LoadRequest {
   bool uses_frequency_later = false;  ///< so that the model is recorded whatever the start
   std::optional<NamedCosmology> cosmology{};
   bool keeps_neutron_stars = false;
-  bool needs_source_mass = false;  ///< a later step does, as the column total_mass_source
-  bool keeps_azimuth = false;      ///< as the column phi1, where the table gives it
+  bool needs_source_mass = false;      ///< a later step does, as the column total_mass_source
+  bool keeps_azimuth = false;          ///< as the column phi1, where the table gives it
+  bool expects_heavier_first = false;  ///< so that q > 1 gets a warning
   /// If not empty, all of the table's columns follow ours unchanged, with this before their names.
   std::string input_mark{};
 };

@@ -94,15 +94,17 @@ io::Table own_columns(io::Table const& given) {
   return table;
 }
 
+/// Ours, and PESummary's.
+using NamePairs = std::vector<std::pair<std::string, std::string>>;
+
 /// Adds what options have put in place of the input's values, under PESummary's names. An option
 /// for another parameter, such as one mass, may have changed any of them.
 void add_replaced(io::Table& table, io::Table const& given, std::set<std::string> const& replaced) {
-  static std::vector<std::pair<std::string, std::string>> const names{
-      {"q", "mass_ratio"},     {"total_mass", "total_mass"},
-      {"chi1", "a_1"},         {"chi2", "a_2"},
-      {"theta1", "tilt_1"},    {"theta2", "tilt_2"},
-      {"deltaphi", "phi_12"},  {"f_ref", "reference_frequency"},
-      {"redshift", "redshift"}};
+  static NamePairs const names{{"q", "mass_ratio"},     {"total_mass", "total_mass"},
+                               {"chi1", "a_1"},         {"chi2", "a_2"},
+                               {"theta1", "tilt_1"},    {"theta2", "tilt_2"},
+                               {"deltaphi", "phi_12"},  {"f_ref", "reference_frequency"},
+                               {"redshift", "redshift"}};
   auto const is_replaced = [&](auto const& name) { return replaced.count(name.first) > 0; };
   bool const are_named = static_cast<std::size_t>(std::count_if(names.begin(), names.end(),
                                                                 is_replaced)) == replaced.size();
@@ -110,6 +112,19 @@ void add_replaced(io::Table& table, io::Table const& given, std::set<std::string
     io::Column const* const used = given.find(name.first);
     if (used == nullptr || (are_named && !is_replaced(name))) continue;
     add_last(table, {name.second, used->values, used->unit});
+  }
+}
+
+/// So that the tilts at infinity have their starts beside them, whatever code the input is from.
+void add_missing_spins(io::Table& table, io::Table const& given) {
+  static NamePairs const names{
+      {"chi1", "a_1"}, {"chi2", "a_2"}, {"theta1", "tilt_1"}, {"theta2", "tilt_2"}};
+  auto const is_there = [&](auto const& name) { return table.find(name.first) != nullptr; };
+  if (std::all_of(names.begin(), names.end(), is_there)) return;
+  for (auto const& [ours, theirs] : names) {
+    io::Column const* const used = given.find(ours);
+    if (used == nullptr || table.find(theirs) != nullptr) continue;
+    table.columns.push_back({theirs, used->values, used->unit});
   }
 }
 
@@ -156,6 +171,7 @@ class WithPosteriorColumns final : public io::Step {
 
     io::Table table = own_columns(given);
     add_replaced(table, given, request_.replaced);
+    add_missing_spins(table, given);
     for (Added const& column : added_columns()) {
       if (column.is_of_source() && given.find("total_mass_source") == nullptr) continue;
       add_last(table, {column.name, finished(column, results, shared), unit_of(column)});
@@ -235,7 +251,7 @@ void prepare_for_posterior(PosteriorRequest& request, LoadRequest& input) {
   for (auto const& value : input.user_values.values) request.replaced.insert(value.first);
   if (input.from) request.replaced.insert("f_ref");
   input.input_mark = input_mark;
-  input.uses_frequency_later = input.needs_source_mass = true;
+  input.uses_frequency_later = input.needs_source_mass = input.expects_heavier_first = true;
 }
 
 std::vector<ColumnInfo> posterior_columns() {

@@ -217,3 +217,10 @@ def test_what_the_catalogues_columns_cannot_be_is_refused(run):
     refused = run("posterior", SAMPLE, "--frequency-model=paper", status=2)
     assert "drop --frequency-model" in refused.stderr
     assert "circular" in run("posterior", SAMPLE | {"eccentricity": 0.1}, status=2).stderr
+
+
+def test_a_heavier_second_hole_keeps_its_label_with_a_warning(run):
+    exchanged = dict(mass_1=24, mass_2=36, a_1=0.5, a_2=0.7, tilt_1=2, tilt_2=1, phi_12=-1.1)
+    usual, other = run("posterior", SAMPLE), run("posterior", SAMPLE | exchanged)
+    assert "heavier" not in usual.stderr and "warning: hole 2 is the heavier" in other.stderr
+    assert_close(other.numbers("tilt_2_infinity"), usual.numbers("tilt_1_infinity"), absolute=1e-5)
