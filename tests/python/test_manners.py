@@ -129,6 +129,10 @@ def test_every_option_of_the_program_is_a_keyword_with_help(root, command):
     assert "--" not in function.__doc__
 
 
+def test_help_gives_its_examples_as_python():
+    assert "{'chi1': 0.5}," in precessa.evolve.__doc__
+
+
 def test_help_is_short_in_types_and_its_defaults_work():
     assert "to: 'Where'" in pydoc.render_doc(precessa.evolve)
     call = inspect.signature(precessa.evolve).bind(BINARY, to=10)

@@ -35,6 +35,18 @@ def test_the_envelope_holds_the_tilts_of_an_orbit_averaged_inspiral():
     assert np.all((tilt > low.get_ydata() - 0.01) & (tilt < high.get_ydata() + 0.01))
 
 
+def test_an_envelope_follows_the_method():
+    """Near up-down the precession average fails, so the two ranges differ."""
+    binary = BINARY | dict(chi1=0.9, chi2=0.7, theta1=0.02, theta2=np.pi - 0.02, r=500)
+    lows = {
+        method: plot.envelope(binary, method=method, points=5).axes[0].lines[0].get_ydata()[-1]
+        for method in ("exact", "orbit")
+    }
+    followed = precessa.evolve(binary, to=10, method="orbit", columns=["theta1_min"])
+    assert lows["orbit"] == pytest.approx(followed["theta1_min"][0], abs=1e-3)
+    assert lows["exact"] - lows["orbit"] > 0.05
+
+
 def test_an_envelope_ends_at_a_frequency():
     binary = BINARY | dict(r=200, total_mass=20)
     end = plot.envelope(binary, to="20Hz", points=5).axes[0].lines[0].get_xdata()[-1]
@@ -129,6 +141,14 @@ def test_spin_discs_prefer_the_tilts_that_follow_the_cycles():
     figure = plot.spin_discs(both, bins=4, weights=[1, 0])
     figure.draw_without_rendering()
     assert shown(figure, 1, 1, 0.9, 3) == 1 and figure.axes[1].get_title() == "at infinity"
+
+
+def test_spin_discs_draw_the_posterior_of_any_code():
+    samples = dict(mass1=[36.0], mass2=[24.0], spin1_a=[0.9], spin2_a=[0.3])
+    samples |= dict(spin1_polar=[0.1], spin2_polar=[2.0], spin1_azimuthal=[0], spin2_azimuthal=[1])
+    figure = plot.spin_discs(precessa.posterior(samples, from_="20Hz"), bins=4)
+    figure.draw_without_rendering()
+    assert shown(figure, 0, 1, 0.9, 0.1) == shown(figure, 0, 2, 0.3, 2) == 1
 
 
 def test_the_usual_prior_fills_both_spin_discs_evenly():

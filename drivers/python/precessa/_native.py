@@ -163,7 +163,10 @@ def describe(
 def cycle(
     binaries: Any = None, *, columns: Names = None, seed: int | None = 0, **keywords: Any
 ) -> Table:
-    """Each binary's precession as a time series, with `steps=` in each of `periods=`."""
+    """Each binary's precession as a time series, with `steps=` in each of `periods=`.
+
+    The binary's angles only select the cycle: the time starts where deltachi is least.
+    """
     return _run(Command.cycle, binaries, {"columns": columns, "seed": seed} | keywords)
 
 

@@ -47,6 +47,7 @@ def help_of(option: _engine.Option) -> str:
     if "=" not in option.value:
         return text
     name, _, value = option.value.lower().partition("=")
+    text = re.sub(rf"\b(\w+)=({_NUMBER})\b", r"{'\1': \2}", text)
     return f"A dict from {name} to {value}. " + re.sub(r"\b(\w+)=(\w+)", r"{'\1': '\2'}", text)
 
 

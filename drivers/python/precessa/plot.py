@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 __all__ = ["cycle", "envelope", "phase_space", "spin_discs", "tilts"]
 
+_METHOD_OPTIONS = ("method", "model", "switch", "tolerance", "flux_order")
 _HOLE_COLOURS = {1: "#0072b2", 2: "#d55e00"}
 _MORPHOLOGY_COLOURS = {"L0": "#a9d3ee", "Lpi": "#f5b99b", "C+": "#b9e2c8", "C-": "#eee3a4"}
 _PI_TICKS = {
@@ -199,7 +200,10 @@ def spin_discs(samples: Any, *, bins: int = 12, weights: Any = None) -> "Figure"
 def envelope(
     binary: Any = None, *, to: float | str = 10, points: int = 400, **keywords: Any
 ) -> "Figure":
-    """The range of each tilt over the precession cycle, from the binary's separation to `to`."""
+    """The range of each tilt over the precession cycle, from the binary's separation to `to`.
+
+    The keywords are those of `precessa.evolve`, such as method="orbit".
+    """
     if np.ndim(to) > 0:
         raise ValueError("to must be one place")
     arrived = _native.evolve(binary, to=to, **keywords)
@@ -210,7 +214,8 @@ def envelope(
     ends = [farthest_drawn if np.isinf(end) else end for end in ends]
     stops = np.geomspace(ends[0], ends[1], points)
     bounds = [f"theta{hole}_{bound}" for hole in (1, 2) for bound in ("min", "max")]
-    track = _native.evolve(state, to=stops, columns=bounds)
+    method = {name: keywords[name] for name in _METHOD_OPTIONS if name in keywords}
+    track = _native.evolve(state, to=stops, columns=bounds, **method)
     figure, panel = plt.subplots(figsize=(6.4, 3.8), layout="constrained")
     for hole, colour in _HOLE_COLOURS.items():
         low, high = track[f"theta{hole}_min"], track[f"theta{hole}_max"]
@@ -224,7 +229,10 @@ def envelope(
 
 
 def cycle(binary: Any = None, *, periods: int = 2, steps: int = 200, **keywords: Any) -> "Figure":
-    """The tilts, deltaphi and the tilt of L against time, with no radiation reaction."""
+    """The tilts, deltaphi and the tilt of L against time, with no radiation reaction.
+
+    The tilts' axis runs from 0 to pi. For a small swing, plot the columns of `precessa.cycle`.
+    """
     state = _state_in(_native.describe(binary, **keywords))
     series = _native.cycle(state, periods=periods, steps=steps)
     time = series["t"]
