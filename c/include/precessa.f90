@@ -6,7 +6,8 @@ module precessa
   implicit none
   private
   public :: precessa_merge, precessa_evolve, precessa_describe, precessa_options_problem
-  public :: precessa_is_failure, precessa_status_name, precessa_status_meaning, precessa_version
+  public :: precessa_is_failure, precessa_status_name, precessa_status_meaning
+  public :: precessa_status_named, precessa_version
 
   integer(c_int), parameter, public :: PRECESSA_OK = 0, PRECESSA_BAD_CALL = -1
   integer(c_int), parameter, public :: PRECESSA_EXACT = 0, PRECESSA_RK45 = 1, PRECESSA_ORBIT = 2
@@ -107,6 +108,11 @@ module precessa
       integer(c_int), value :: status
     end function
 
+    integer(c_int) function c_status_named(name) bind(c, name="precessa_status_named")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+
     type(c_ptr) function c_status_name(status) bind(c, name="precessa_status_name")
       import
       integer(c_int), value :: status
@@ -190,6 +196,11 @@ contains
   elemental logical function precessa_is_failure(status)
     integer(c_int), intent(in) :: status
     precessa_is_failure = c_is_failure(status) /= 0
+  end function
+
+  recursive integer(c_int) function precessa_status_named(name)
+    character(*), intent(in) :: name
+    precessa_status_named = c_status_named(trim(name)//c_null_char)
   end function
 
   ! Texts are padded with blanks: gfortran shares the length of an allocated one among threads.

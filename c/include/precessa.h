@@ -100,7 +100,7 @@ size_t precessa_merge_many(size_t count, const precessa_pair* pairs, const prece
 typedef struct precessa_binary {
   double q; /* m2/m1; either hole may be the heavier */
   double chi1, chi2, theta1, theta2, deltaphi;
-  double a, e;       /* with e = 0, a is the separation r, which may be infinite */
+  double a, e;       /* a is in GM/c^2; with e = 0 it is the separation r, and may be infinite */
   double p;          /* a (1 - e^2); optional in a start, where it keeps the digits of 1 - e */
   double frequency;  /* of a circular orbit's wave, in Hz; in a start, it is read only if a is 0 */
   double total_mass; /* in solar masses, with no redshift; only physical units need it */
@@ -110,19 +110,19 @@ typedef struct precessa_binary {
 
 /* Where an inspiral ends. Set one member, and leave the other 0. */
 typedef struct precessa_target {
-  double a;         /* may be infinite */
+  double a;         /* in GM/c^2; may be infinite */
   double frequency; /* of the wave, in Hz */
 } precessa_target;
 
 /* A binary at its target. */
 typedef struct precessa_arrival {
   precessa_binary binary; /* can be the next start; its frequency is that of the target */
-  double t;               /* since the start; negative outwards */
+  double t;               /* since the start, in GM/c^3; negative outwards */
   double reserved[6];
   int status;
 } precessa_arrival;
 
-/* Evolves one binary, and gives the status. Where the precession is averaged, its phase is drawn. */
+/* Evolves one binary, and gives the status. An averaged precession gets a phase that is drawn. */
 int precessa_evolve(const precessa_binary* start, const precessa_target* target,
                     const precessa_options* options, uint64_t index, precessa_arrival* arrival);
 

@@ -45,8 +45,8 @@ of an equation, refer to [Gerosa et al. 2023](https://arxiv.org/abs/2304.04801).
 _KERNELS = """Every public name of the headers for Kokkos Views of many binaries, in the namespace
 `precessa::kernels`. The types and units are those of [the headers for one binary](cpp.md)."""
 
-_C = """Every public name of the library for C, which the Fortran module mirrors.
-[Mergers](../mergers.md) shows how to use them."""
+_C = """Every public name of the library for C. [Mergers](../mergers.md) shows how to use them,
+and has [the calls of the Fortran module](../mergers.md#the-fortran-module)."""
 
 
 @dataclass(frozen=True, order=True)

@@ -40,5 +40,6 @@ program inspirals
   if (precessa_options_problem(options) /= "") error stop "good options have a problem"
   if (precessa_options_problem(precessa_options(method=9)) /= "no such method") error stop "method"
   if (any(precessa_is_failure(ends%status) .neqv. [.false., .false., .true.])) error stop "failures"
+  if (ends(3)%status /= precessa_status_named("bad_chi1")) error stop "a status by its name"
   print line, trim(precessa_version())
 end program
