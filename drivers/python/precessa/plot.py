@@ -26,7 +26,10 @@ if TYPE_CHECKING:
 
 __all__ = ["cycle", "envelope", "phase_space", "spin_discs", "tilts"]
 
-_METHOD_OPTIONS = ("method", "model", "switch", "tolerance", "flux_order")
+_METHOD_OPTIONS = (
+    *("method", "model", "switch", "tolerance", "steps"),
+    *("flux_order", "precession_order", "periastron"),
+)
 _HOLE_COLOURS = {1: "#0072b2", 2: "#d55e00"}
 _MORPHOLOGY_COLOURS = {"L0": "#a9d3ee", "Lpi": "#f5b99b", "C+": "#b9e2c8", "C-": "#eee3a4"}
 _PI_TICKS = {
