@@ -101,8 +101,8 @@ TEST_CASE("every physical binary gets a finite answer on the cycle with its inva
 }
 
 TEST_CASE("the accelerated method gives every kind of binary a finite answer") {
-  char const* const asked = std::getenv("PRECESSA_STRESS_ROWS");
-  std::size_t const total = asked != nullptr ? std::stoul(asked) : 440;
+  char const* const asked = std::getenv("PRECESSA_ACCELERATED_ROWS");
+  auto const total = static_cast<std::size_t>(asked != nullptr ? std::stod(asked) : 440);
   Dice dice(5);
   for (Model const model : {Model::paper, Model::lvk}) {
     std::vector<Inspiral> rows = mixed_kinds(total / 2, dice);
