@@ -11,7 +11,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   target_link_libraries(precessa_drivers PUBLIC stdc++fs)
 endif()
 precessa_compile_options(precessa_drivers)
-# Under C++20, g++ 12 sees an overlap that cannot be in a literal plus a std::string.
+# Under C++20, g++ 12 warns of an impossible overlap when a literal goes into a std::string.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\."
    AND CMAKE_CXX_STANDARD GREATER_EQUAL 20)
   target_compile_options(precessa_drivers PUBLIC -Wno-restrict)
