@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 Numbers = NDArray[np.float64]
 BINARIES = 128
 TOLERANCES = [1e-5, 1e-6, 1e-7, 1e-8]
-ACCELERATED_TOLERANCES = [1e-2, 1e-3, 1e-5]
+ACCELERATED_TOLERANCES = [1e-3, 1e-5]
 SWITCHES: list[float] = [10, 30, 100, 300, 1000, 3000]
 
 
@@ -75,7 +75,7 @@ for (costs, levels), labels, shift in [
         left.annotate(f"{label:g}", (cost, error), shift, textcoords="offset points", fontsize=8)
 left.set(xlabel="CPU time a binary (ms)", ylabel="error of the tilts' cosines")
 left.margins(x=0.1)
-left.legend(loc="lower left", fontsize=9)
+figure.legend(loc="outside upper center", ncols=3, fontsize=8)
 draw(right, np.array(SWITCHES), hybrid[1], "#b2182b", "hybrid")
 right.set(xlabel="--switch (M)", ylabel="error of the cosines at infinity")
 figure.savefig(Path(__file__).with_suffix(".png"), dpi=100)
