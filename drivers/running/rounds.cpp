@@ -1,6 +1,5 @@
 #include "running/rounds.hpp"
 
-#include "io/parallel.hpp"
 #include "running/pace.hpp"
 #include "running/runtime.hpp"
 
@@ -9,18 +8,14 @@
 namespace precessa::drivers {
 namespace {
 
-/// A GPU needs several times its own number of threads to be busy. A CPU's threads lose about a
-/// millisecond a chunk in waiting for each other, which outweighs the cache.
-std::size_t chunk_factor() {
-  constexpr std::size_t for_gpu = 16, for_threads = 4;
-  return runs_on_gpu() ? for_gpu : io::host_threads() > 1 ? for_threads : 1;
-}
-
 class Loop : Rounds {
  public:
   Loop(Rounds const& rounds, std::uint64_t first_row)
       : Rounds(rounds), pace_(rows_to_fill_threads()), done_(first_row) {
-    ranks.together([&] { chunk_rows_ = io::chunk_rows(source.read(0)) * chunk_factor(); });
+    // A GPU needs several times its own number of threads to be busy.
+    constexpr std::size_t gpu_factor = 16;
+    ranks.together(
+        [&] { chunk_rows_ = io::chunk_rows(source.read(0)) * (runs_on_gpu() ? gpu_factor : 1); });
   }
 
   void run() {
