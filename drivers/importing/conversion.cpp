@@ -97,7 +97,7 @@ class Converted final : public io::Step {
     if (given.rows() > 0) {
       if (std::exchange(is_first_, false)) note_first_rows(made, given);
       note_bad_cells(made, given, values);
-      if (settings_.expects_heavier_first) note_order_of_masses(values("q"));
+      if (settings_.expects_heavier_first && !has_noted_order_) note_order_of_masses(values("q"));
       auto const fails = [&](CrossCheck const& check) { return warns(check, given, values); };
       auto& checks = plan_.checks;
       checks.erase(std::remove_if(checks.begin(), checks.end(), fails), checks.end());
@@ -257,7 +257,7 @@ class Converted final : public io::Step {
 
   void note_order_of_masses(io::Numbers const& q) {
     if (std::none_of(q.begin(), q.end(), [](double ratio) { return ratio > 1; })) return;
-    settings_.expects_heavier_first = false;
+    has_noted_order_ = true;
     notes_.push_back(
         fmt::format("warning: hole 2 is the heavier in some rows of {}. The columns for one hole "
                     "keep those labels, whereas hole 1 is the heavier in the LVK's catalogues",
@@ -318,6 +318,7 @@ class Converted final : public io::Step {
   std::vector<std::string>& notes_;
   std::set<std::string> noted_cells_;
   bool is_first_ = true;
+  bool has_noted_order_ = false;
 };
 
 }  // namespace

@@ -97,14 +97,25 @@ io::Table own_columns(io::Table const& given) {
 /// Ours, and PESummary's.
 using NamePairs = std::vector<std::pair<std::string, std::string>>;
 
+NamePairs const& spin_names() {
+  static NamePairs const names{
+      {"chi1", "a_1"}, {"chi2", "a_2"}, {"theta1", "tilt_1"}, {"theta2", "tilt_2"}};
+  return names;
+}
+
+NamePairs parameter_names() {
+  NamePairs names{{"q", "mass_ratio"}, {"total_mass", "total_mass"}};
+  names.insert(names.end(), spin_names().begin(), spin_names().end());
+  names.insert(
+      names.end(),
+      {{"deltaphi", "phi_12"}, {"f_ref", "reference_frequency"}, {"redshift", "redshift"}});
+  return names;
+}
+
 /// Adds what options have put in place of the input's values, under PESummary's names. An option
 /// for another parameter, such as one mass, may have changed any of them.
 void add_replaced(io::Table& table, io::Table const& given, std::set<std::string> const& replaced) {
-  static NamePairs const names{{"q", "mass_ratio"},     {"total_mass", "total_mass"},
-                               {"chi1", "a_1"},         {"chi2", "a_2"},
-                               {"theta1", "tilt_1"},    {"theta2", "tilt_2"},
-                               {"deltaphi", "phi_12"},  {"f_ref", "reference_frequency"},
-                               {"redshift", "redshift"}};
+  static NamePairs const names = parameter_names();
   auto const is_replaced = [&](auto const& name) { return replaced.count(name.first) > 0; };
   bool const are_named = static_cast<std::size_t>(std::count_if(names.begin(), names.end(),
                                                                 is_replaced)) == replaced.size();
@@ -117,8 +128,7 @@ void add_replaced(io::Table& table, io::Table const& given, std::set<std::string
 
 /// So that the tilts at infinity have their starts beside them, whatever code the input is from.
 void add_missing_spins(io::Table& table, io::Table const& given) {
-  static NamePairs const names{
-      {"chi1", "a_1"}, {"chi2", "a_2"}, {"theta1", "tilt_1"}, {"theta2", "tilt_2"}};
+  NamePairs const& names = spin_names();
   auto const is_there = [&](auto const& name) { return table.find(name.first) != nullptr; };
   if (std::all_of(names.begin(), names.end(), is_there)) return;
   for (auto const& [ours, theirs] : names) {
