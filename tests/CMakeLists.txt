@@ -3,8 +3,10 @@ target_link_libraries(precessa_test_main PUBLIC doctest::doctest precessa::core)
 target_include_directories(precessa_test_main PUBLIC .)
 target_include_directories(precessa_test_main SYSTEM PUBLIC ${BOOST_MATH_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
 target_compile_definitions(precessa_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-# Tests take longer to compile than to run.
-target_compile_options(precessa_test_main PUBLIC -O1)
+# Tests take longer to compile than to run. But ROCm 5.2 runs out of registers at -O1.
+if(NOT Kokkos_ENABLE_HIP)
+  target_compile_options(precessa_test_main PUBLIC -O1)
+endif()
 
 # FOLDER/NAME.cpp becomes the target test_FOLDER_NAME and the test FOLDER/NAME.
 function(precessa_add_tests folder library)
