@@ -81,7 +81,12 @@ build() {
   (
     cd "$root"
     lock  # the two ends of a pipe may both be ./run
-    stamp=$folder/configured-$preset
+    stamp=$folder/configured-$preset tested=$folder/configured-develop
+    # The tests share the program's folder, which must still build when their Python has been deleted.
+    if [[ $preset == default && -e $tested && ! -e $(<"$tested")/installed ]]; then
+      rm -f "$stamp" "$tested"
+      configure+=(-DPRECESSA_BUILD_{TESTS,BENCH,PYTHON}"=OFF")
+    fi
     if [[ ! -e $folder/build.ninja || ! -e $stamp || $(<"$stamp") != "$environment" ]]; then
       need_build_tools
       say "configuring"
