@@ -65,6 +65,26 @@ need_build_tools() {
   exit 2
 }
 
+# Shows ninja's steps on one line of a terminal, and all errors. Debian's awk would hold lines back.
+show_progress() {
+  local line has_built=""
+  while IFS= read -r line || [[ $line ]]; do
+    case $line in
+      "ninja: Entering"* | "ninja: no work"* | *"Re-checking globbed"* | *"Re-running CMake"* | "-- "*) ;;
+      \[[0-9]*/[0-9]*\]*)
+        if [[ -t 2 ]]; then
+          printf '\rrun: building %s\033[K' "${line%% *}"
+        elif [[ ! $has_built ]]; then
+          say building
+        fi
+        has_built=1
+        ;;
+      *) printf '%s\n' "$line" ;;
+    esac
+  done
+  [[ ! -t 2 || ! $has_built ]] || echo
+}
+
 # build PRESET TARGET...: configures if need be, and is silent if nothing changed.
 build() {
   local preset=$1 folder=$root/build environment="" configure=(cmake --preset "$1" --log-level=WARNING)
@@ -95,15 +115,7 @@ build() {
       "${configure[@]}" >/dev/null || exit
       echo "$environment" >"$stamp"
     fi
-    # Only steps that compile or link are shown, and only on one line of a terminal.
-    ninja -C "$folder" -j "$(cores)" "$@" | awk -v terminal="$([[ -t 2 ]] && echo 1)" '
-      /^ninja: (Entering|no work)|Re-checking globbed|Re-running CMake|^-- / { next }
-      /^\[[0-9]+\/[0-9]+\]/ {
-        if (terminal) printf "\rrun: building %s\033[K", $1; else if (!steps) print "run: building"
-        steps++; fflush(); next
-      }
-      { print }
-      END { if (terminal && steps) print "" }'
+    ninja -C "$folder" -j "$(cores)" "$@" | show_progress
   ) 9>"$folder/lock" </dev/null >&2 || {
     say "the build failed"
     exit 2
