@@ -98,13 +98,13 @@ void Unfinished::save(Checkpoint const& checkpoint) const {
   all.put_many(heading.data(), heading.size());
   all.put(checksum(body.bytes()));
 
-  std::string const next = checkpoint_file() + ".next";
-  io::RawFile file(next, Access::create, "cannot write " + checkpoint_file());
-  file.resize(0);
+  // Always a new file: in this host's cache, an old name may lead to one that another has renamed.
+  io::PendingFile const next(checkpoint_file());
+  io::RawFile file(next.path(), Access::create, "cannot write " + checkpoint_file());
   file.write(0, all.bytes() + body.bytes());
   file.sync();
   file.close();
-  io::replace_file(checkpoint_file(), next);
+  next.commit();
 }
 
 void Unfinished::finish() const { fs::remove(checkpoint_file()); }

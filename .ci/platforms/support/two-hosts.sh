@@ -91,6 +91,9 @@ for output in resumed.h5 resumed.csv resumed-bins.h5; do
   slow=(evolve in.h5 --to 10 --method rk45)
   [[ $output != *bins* ]] || slow+=("${bins[@]}")
   interrupt a,b $output "${slow[@]}"
+  # As if a had died while saving, and b then renamed what it left: a still knows the old name.
+  "$on" a "touch $output.unfinished/checkpoint.next"
+  rm "server/$output.unfinished/checkpoint.next"
   interrupt b,a $output "${slow[@]}"
   run a,b "${slow[@]}" -o $output --resume
   says report "resuming after [1-9]"
