@@ -1,7 +1,7 @@
 // Binaries a second for each workload and SIMD width. OMP_NUM_THREADS sets the threads, and
 // --benchmark_out=FILE writes JSON.
-#include "running/kernel_clock.hpp"
-#include "running/runtime.hpp"
+#include "device/kernel_clock.hpp"
+#include "device/runtime.hpp"
 #include "workload.hpp"
 
 #include <fmt/format.h>

@@ -5,6 +5,7 @@
 #include <precessa.h>
 #pragma GCC visibility pop
 
+#include <precessa/at_frequency.hpp>
 #include <precessa/matter.hpp>
 #include <precessa/orbit.hpp>
 #include <precessa/random.hpp>
@@ -57,8 +58,7 @@ inline precessa_options const& or_defaults(precessa_options const* options) {
 char const* problem_of(precessa_options const& options);
 
 inline bool is_usable(precessa_binary const* binary) {
-  return binary != nullptr && is_zero(binary->reserved) &&
-         (binary->a != 0 || binary->frequency == 0 || binary->e == 0);
+  return binary != nullptr && is_zero(binary->reserved);
 }
 
 /// A binary, and what its frequency says of it if that is what places it.
@@ -77,7 +77,8 @@ inline Matter<double> matter_of(precessa_binary const& b) { return {b.lambda1, b
 inline Start start_of(precessa_binary const& b) {
   Binary<double> const binary{b.q, b.chi1, b.chi2, {b.theta1, b.theta2, b.deltaphi}, b.a};
   if (b.a != 0 || b.frequency == 0) return {state_of(binary, eccentric_orbit(b.a, b.e, b.p))};
-  return {state_at_frequency(binary, b.frequency, b.total_mass),
+  return {b.e == 0 ? state_at_frequency(binary, b.frequency, b.total_mass)
+                   : eccentric_state_at_frequency(binary, b.e, b.frequency, b.total_mass),
           validate_speed(speed_at_frequency(b.frequency, b.total_mass), b.total_mass)};
 }
 

@@ -1,7 +1,11 @@
 // The functions of precessa.h that take a method.
 #include "call.hpp"
 
+#include <precessa/delay.hpp>
 #include <precessa/merger.hpp>
+#include <precessa/method_choice.hpp>
+
+#include <iterator>
 
 namespace precessa::c {
 namespace {
@@ -20,26 +24,24 @@ bool is_model(int number) {
   return false;
 }
 
+/// In the order of their numbers in precessa.h.
+constexpr AnyMethod numbered_methods[] = {Exact{}, Rk45{}, OrbitAveraged{}, Hybrid{},
+                                          Accelerated{}};
+static_assert(std::size(numbered_methods) == std::variant_size_v<AnyMethod>);
+
+MethodOptions method_options(precessa_options const& options) {
+  auto const unless_zero = [](double x) { return x != 0 ? std::optional(x) : std::nullopt; };
+  return {{}, unless_zero(options.tolerance), unless_zero(options.switch_at), Model(options.model)};
+}
+
 /// Gives `visit(method)`. The method and the model must be in range.
 template <class Visit>
 auto with_method(precessa_options const& options, Visit const& visit) {
-  auto const tuned = [&](auto method) {
-    if (options.tolerance != 0) method.tolerance = options.tolerance;
-    return method;
+  auto const configured = [&](auto method) {
+    configure(method, method_options(options));
+    return visit(method);
   };
-  auto const model = static_cast<Model>(options.model);
-  switch (options.method) {
-    case PRECESSA_RK45:
-      return visit(tuned(Rk45{}));
-    case PRECESSA_ORBIT:
-      return visit(tuned(OrbitAveraged{model}));
-    case PRECESSA_HYBRID:
-      return visit(tuned(Hybrid{model, options.switch_at}));
-    case PRECESSA_ACCELERATED:
-      return visit(tuned(Accelerated{model}));
-    default:
-      return visit(Exact{});
-  }
+  return std::visit(configured, numbered_methods[options.method]);
 }
 
 Vector<double> vector_of(double const (&a)[3]) { return {a[0], a[1], a[2]}; }
@@ -114,11 +116,15 @@ std::size_t fill(std::size_t count, Result* results, ResultOf const& result_of) 
 
 char const* problem_of(precessa_options const& o) {
   if (!is_zero(o.reserved)) return "the options must start from zeros";
-  if (o.method < PRECESSA_EXACT || o.method > PRECESSA_ACCELERATED) return "no such method";
+  if (o.method < 0 || o.method >= int(std::size(numbered_methods))) return "no such method";
   if (!is_model(o.model)) return "no such model";
-  if (o.model != 0 && o.method <= PRECESSA_RK45) return "the exact method and rk45 take no model";
-  if (o.tolerance != 0 && o.method == PRECESSA_EXACT) return "the exact method takes no tolerance";
-  if (o.switch_at != 0 && o.method != PRECESSA_HYBRID) return "only the hybrid takes a switch";
+  // `Refusal::near_switch` is let through: a binary that it affects gets the status no_frequency.
+  Refusal const refusal =
+      std::visit([&](auto method) { return configure(method, method_options(o)); },
+                 numbered_methods[o.method]);
+  if (refusal == Refusal::model) return "this method takes no model";
+  if (refusal == Refusal::tolerance) return "this method takes no tolerance";
+  if (refusal == Refusal::switch_at) return "this method takes no switch";
   if (o.plunge != 0 && !(o.plunge > 1 && o.plunge < infinity)) {
     return "the plunge must be a finite separation above 1, in units of the total mass";
   }
@@ -173,4 +179,15 @@ int precessa_evolve(precessa_binary const* start, precessa_target const* target,
   if (arrival == nullptr) return PRECESSA_BAD_CALL;
   precessa_evolve_many(1, start, target, options, index, arrival);
   return arrival->status;
+}
+
+int precessa_timing_note(precessa_binary const* start, precessa_arrival const* arrival) {
+  DefaultArithmetic const arithmetic;
+  if (!is_usable(start) || arrival == nullptr) return PRECESSA_BAD_CALL;
+  precessa_binary const& end = arrival->binary;
+  bool const is_in_m = end.frequency == 0;
+  Orbit<double> const there{{end.a, end.e, end.p},
+                            is_in_m ? 0 : orbital_speed(end.frequency, end.total_mass)};
+  return static_cast<int>(
+      timing_note(start_of(*start).state.orbit, there, is_in_m, start->q, start->total_mass));
 }

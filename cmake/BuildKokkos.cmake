@@ -59,6 +59,12 @@ if(kokkos_sources)
     set_source_files_properties(${kokkos_sources}/core/src/impl/Kokkos_MemoryPool.cpp
                                 TARGET_DIRECTORY kokkoscore PROPERTIES COMPILE_OPTIONS "-include;cstdint")
   endif()
+  # Nearly all of its time goes into headers. Only this version is known to compile as one unit.
+  if(kokkos_version VERSION_LESS 3.5 AND Kokkos_ENABLE_OPENMP AND NOT Kokkos_ENABLE_CUDA AND NOT Kokkos_ENABLE_HIP)
+    set_target_properties(kokkoscore PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    set_source_files_properties(${kokkos_sources}/core/src/impl/Kokkos_Error.cpp
+                                TARGET_DIRECTORY kokkoscore PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
 endif()
 
 if(kernels_sources)

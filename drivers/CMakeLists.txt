@@ -1,8 +1,30 @@
-# All but the two front ends. Each file is compiled alone, so its private names are its own.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS io/*.cpp options/*.cpp columns/*.cpp importing/*.cpp
-     statistics/*.cpp steps/*.cpp running/*.cpp)
-list(FILTER sources EXCLUDE REGEX "running/mpi.cpp$")  # the program's, so that Python needs no MPI
-add_library(precessa_drivers STATIC ${sources})
+# Compiles the sources that match the patterns as one unit, so that their headers are read once.
+# Their private names must differ. `level` takes the place of a release build's -O3.
+function(precessa_add_unit target unit level)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  list(FILTER sources EXCLUDE REGEX "running/mpi.cpp$")  # the program's, so that Python needs no MPI
+  set(lines "")
+  foreach(source IN LISTS sources)
+    file(RELATIVE_PATH source ${PROJECT_SOURCE_DIR}/drivers ${source})
+    string(APPEND lines "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
+  endforeach()
+  set(file ${CMAKE_CURRENT_BINARY_DIR}/${unit}_unit.cpp)
+  file(CONFIGURE OUTPUT ${file} CONTENT "@lines@" @ONLY)
+  target_sources(${target} PRIVATE ${file})
+  if(CMAKE_CXX_FLAGS_RELEASE MATCHES -O3)
+    set_source_files_properties(${file} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+  endif()
+endfunction()
+
+# All but the two front ends. Only kernels, sums and the digits of numbers repay -O3.
+add_library(precessa_drivers STATIC)
+precessa_add_unit(precessa_drivers tables -O3 base/*.cpp statistics/*.cpp)
+precessa_add_unit(precessa_drivers files -O2 io/*.cpp io/files/*.cpp io/hdf5/*.cpp)
+precessa_add_unit(precessa_drivers text -O3 io/text/*.cpp io/json/*.cpp)
+precessa_add_unit(precessa_drivers importing -O2 schema/*.cpp importing/*.cpp importing/*/*.cpp)
+precessa_add_unit(precessa_drivers commands -O2 commands/*.cpp commands/shared/*.cpp)
+precessa_add_unit(precessa_drivers device -O3 device/*.cpp)
+precessa_add_unit(precessa_drivers running -O2 running/*.cpp)
 target_include_directories(precessa_drivers PUBLIC .)
 target_include_directories(precessa_drivers SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${JSON_INCLUDE_DIR})
 target_link_libraries(precessa_drivers PUBLIC fmt::fmt precessa::kernels
@@ -16,10 +38,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
    AND CMAKE_CXX_STANDARD GREATER_EQUAL 20)
   target_compile_options(precessa_drivers PUBLIC -Wno-restrict)
 endif()
-set_source_files_properties(running/runtime.cpp PROPERTIES
-                            COMPILE_DEFINITIONS PRECESSA_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(steps/round_trip.cpp PROPERTIES
-                            COMPILE_DEFINITIONS PRECESSA_ALWAYS_COPIES=$<BOOL:${PRECESSA_SANITIZED}>)
+target_compile_definitions(precessa_drivers PRIVATE ZLIB_CONST PRECESSA_VERSION="${PROJECT_VERSION}"
+                           PRECESSA_ALWAYS_COPIES=$<BOOL:${PRECESSA_SANITIZED}>)
 
 # `precessa selftest` carries these reference tables with it.
 set(tables "")
@@ -32,8 +52,7 @@ foreach(name precession_averaged orbit_averaged eccentric lvk_hybrid
   string(APPEND tables "{\"${name}\", {\"${lines}\"}},\n")
 endforeach()
 file(CONFIGURE OUTPUT references.inc CONTENT "@tables@" @ONLY)
-set_source_files_properties(running/self_test.cpp PROPERTIES
-                            INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(precessa_drivers PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 add_subdirectory(cli)
 if(PRECESSA_BUILD_PYTHON)

@@ -7,7 +7,7 @@ module precessa
   private
   public :: precessa_merge, precessa_evolve, precessa_describe, precessa_options_problem
   public :: precessa_is_failure, precessa_status_name, precessa_status_meaning
-  public :: precessa_status_named, precessa_version
+  public :: precessa_status_named, precessa_timing_note, precessa_version
 
   integer(c_int), parameter, public :: PRECESSA_OK = 0, PRECESSA_BAD_CALL = -1
   integer(c_int), parameter, public :: PRECESSA_EXACT = 0, PRECESSA_RK45 = 1, PRECESSA_ORBIT = 2
@@ -98,6 +98,12 @@ module precessa
       real(c_double), intent(out) :: values(*)
     end function
 
+    integer(c_int) function precessa_timing_note(start, arrival) bind(c)
+      import
+      type(precessa_binary), intent(in) :: start
+      type(precessa_arrival), intent(in) :: arrival
+    end function
+
     integer(c_int) function c_quantity_named(name) bind(c, name="precessa_quantity_named")
       import
       character(kind=c_char), intent(in) :: name(*)
@@ -132,6 +138,7 @@ module precessa
       import
     end function
   end interface
+  procedure(c_describe), bind(c, name="precessa_describe_at_isco") :: c_describe_at_isco
 
 contains
 
@@ -177,20 +184,29 @@ contains
     arrival = arrivals(1)
   end function
 
-  ! Sets values(i) to the quantity called names(i).
-  recursive subroutine precessa_describe(binary, names, options, index, values, status)
+  ! Sets values(i) to the quantity called names(i): where the binary is, or at the ISCO.
+  recursive subroutine precessa_describe(binary, names, options, index, values, status, at_isco)
     type(precessa_binary), intent(in) :: binary
     character(*), intent(in) :: names(:)
     type(precessa_options), intent(in) :: options
     integer(c_int64_t), intent(in) :: index
     real(c_double), intent(out) :: values(size(names))
     integer(c_int), intent(out) :: status
+    logical, intent(in), optional :: at_isco
     integer(c_int) :: quantities(size(names))
+    integer(c_size_t) :: count
     integer :: i
+    count = size(names, kind=c_size_t)
     do i = 1, size(names)
       quantities(i) = c_quantity_named(trim(names(i))//c_null_char)
     end do
-    status = c_describe(binary, size(names, kind=c_size_t), quantities, options, index, values)
+    if (present(at_isco)) then
+      if (at_isco) then
+        status = c_describe_at_isco(binary, count, quantities, options, index, values)
+        return
+      end if
+    end if
+    status = c_describe(binary, count, quantities, options, index, values)
   end subroutine
 
   elemental logical function precessa_is_failure(status)

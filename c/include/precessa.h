@@ -102,7 +102,7 @@ typedef struct precessa_binary {
   double chi1, chi2, theta1, theta2, deltaphi;
   double a, e;       /* a is in GM/c^2; with e = 0 it is the separation r, and may be infinite */
   double p;          /* a (1 - e^2); optional in a start, where it keeps the digits of 1 - e */
-  double frequency;  /* of a circular orbit's wave, in Hz; in a start, it is read only if a is 0 */
+  double frequency;  /* of the second harmonic, in Hz; in a start, it is read only if a is 0 */
   double total_mass; /* in solar masses, with no redshift; only physical units need it */
   double lambda1, lambda2; /* tidal deformabilities, which are 0 for black holes */
   double reserved[3];
@@ -132,6 +132,10 @@ size_t precessa_evolve_many(size_t count, const precessa_binary* starts,
                             const precessa_target* target, const precessa_options* options,
                             uint64_t first_index, precessa_arrival* arrivals);
 
+/* The program's note on the timing of that inspiral: past_target, longer_than_universe or
+ * PRECESSA_OK. */
+int precessa_timing_note(const precessa_binary* start, const precessa_arrival* arrival);
+
 /* The number of the quantity with this name, such as "chieff"; -1 if there is none. Look it up at
  * run time, for it may differ between versions. */
 int precessa_quantity_named(const char* name);
@@ -139,6 +143,11 @@ int precessa_quantity_named(const char* name);
 /* Sets `values[i]` to the quantity with the number `quantities[i]`, and gives the status. */
 int precessa_describe(const precessa_binary* binary, size_t count, const int* quantities,
                       const precessa_options* options, uint64_t index, double* values);
+
+/* The same at the ISCO, by PESummary's recipe, as `precessa posterior` gives "final_spin". Give the
+ * binary by its frequency. The method and the model of the options are not used. */
+int precessa_describe_at_isco(const precessa_binary* binary, size_t count, const int* quantities,
+                              const precessa_options* options, uint64_t index, double* values);
 
 #ifdef __cplusplus
 }

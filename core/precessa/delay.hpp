@@ -36,4 +36,15 @@ KOKKOS_INLINE_FUNCTION bool is_past(Orbit<double> const& start, Orbit<double> co
   return start.a < end.a || (start.v == 0 && start.a < keplerian(end).a);
 }
 
+/// The note on the timing of an inspiral: `past_target`, `longer_than_universe` or `ok`. Who gives
+/// the start and the target alike, both in M or both in Hz, sees that one goes outwards, and is not
+/// told. A `total_mass` that is not known is 0.
+KOKKOS_INLINE_FUNCTION Status timing_note(Orbit<double> const& start, Orbit<double> const& end,
+                                          bool is_target_in_m, double q, double total_mass) {
+  bool const are_alike = is_target_in_m || (start.v > 0 && end.v > 0);
+  if (!are_alike && end.a < infinity && is_past(start, end)) return Status::past_target;
+  return outlasts_the_universe(start, end, q, total_mass) ? Status::longer_than_universe
+                                                          : Status::ok;
+}
+
 }  // namespace precessa

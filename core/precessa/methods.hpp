@@ -3,6 +3,8 @@
 
 #include <precessa/math/real.hpp>
 
+#include <variant>
+
 #include <type_traits>
 
 namespace precessa {
@@ -34,10 +36,15 @@ enum class Model {
 };
 
 /// The precession average, the paper's Eq. (61), solved with no time stepping.
-struct Exact {};
+struct Exact {
+  static constexpr char const* name = "exact";
+  static constexpr char const* summary = "solves the precession-averaged equations";
+};
 
 /// The precession average, by Dormand-Prince steps on kappa(u).
 struct Rk45 {
+  static constexpr char const* name = "rk45";
+  static constexpr char const* summary = "integrates them step by step";
   double tolerance = 1e-8;  ///< on the estimated error of kappa; at least 1e-14
   int steps = 0;            ///< exactly this many equal ones, or 0 for as many as are needed
 };
@@ -45,6 +52,8 @@ struct Rk45 {
 /// The orbit average, in which every precession cycle is followed. The paper's equations are its
 /// Eqs. (21) to (26) and (115).
 struct OrbitAveraged {
+  static constexpr char const* name = "orbit";
+  static constexpr char const* summary = "integrates the orbit-averaged equations";
   Model model = Model::paper;
   double tolerance = 1e-6;  ///< on the estimated error of the cosines
   OrbitTerms terms{};
@@ -53,6 +62,9 @@ struct OrbitAveraged {
 
 /// `OrbitAveraged` at and below a switch, and `Exact` above it.
 struct Hybrid {
+  static constexpr char const* name = "hybrid";
+  static constexpr char const* summary =
+      "is orbit-averaged near the merger and precession-averaged farther out";
   Model model = Model::paper;
   double switch_at = 0;  ///< an r or a; 0 stands for 1000 or, with the LVK's model, for their own
   double tolerance = 1e-6;
@@ -63,11 +75,30 @@ struct Hybrid {
 /// Between separations up to `largest_near` it is `OrbitAveraged`; otherwise a finite target gets a
 /// phase.
 struct Accelerated {
+  static constexpr char const* name = "accelerated";
+  static constexpr char const* summary =
+      "gives the hybrid's result from a few dozen precession cycles";
   Model model = Model::paper;
   double tolerance = 1e-5;  ///< on the estimated error of the tilts' cosines at infinity
   OrbitTerms terms{};
   static constexpr double largest_near = 1000;
 };
+
+/// Every method, for a choice at run time. The first is the default.
+using AnyMethod = std::variant<Exact, Rk45, Accelerated, OrbitAveraged, Hybrid>;
+
+/// Whether a method follows every cycle of the whole inspiral. It then draws no phase, can give
+/// vectors and follow the periastron, and cannot reach infinity.
+template <class Method>
+constexpr bool is_deterministic(Method const& /*method*/) {
+  return std::is_same_v<Method, OrbitAveraged>;
+}
+
+/// Whether a method takes eccentric orbits, as it does only with `Model::paper`.
+template <class Method>
+constexpr bool takes_eccentric_orbits(Method const& /*method*/) {
+  return !std::is_same_v<Method, Accelerated>;
+}
 
 /// Whether this method estimates its error from the time too, so that Views need room for that.
 template <class Method>

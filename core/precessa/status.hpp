@@ -31,9 +31,7 @@
   X(far_from_merger, false, "the remnant's fits expect spins near r = 10: evolve there first")     \
   X(bad_a, true, "a must be a number in units of the total mass, with a (1 - e^2) above 1")        \
   X(bad_e, true, "e must be a number from 0 up to, but not including, 1")                          \
-  X(too_many_cycles, true,                                                                         \
-    "too far out to follow every precession cycle: use --method hybrid, with a --switch that is "  \
-    "not too large")                                                                               \
+  X(too_many_cycles, true, "too far out to follow every precession cycle")                         \
   X(flux_reversed, true,                                                                           \
     "the post-Newtonian flux changes sign before the target: stop farther out")                    \
   X(parabolic_limit, false,                                                                        \
@@ -41,7 +39,7 @@
     "precess")                                                                                     \
   X(held_circular, false, "going outwards, the spin-spin terms took e to 0, where it was held")    \
   X(no_frequency, true,                                                                            \
-    "--model lvk finds no frequency below the speed of light for the start or the target; "        \
+    "the LVK's equations have no frequency below the speed of light for the start or the target; " \
     "separations below about 10 have none")                                                        \
   X(frequency_missed, true,                                                                        \
     "this eccentric orbit never has the target frequency in that harmonic")                        \
@@ -52,17 +50,12 @@
   X(past_isco, false, "the start or the target is above the frequency of the Schwarzschild ISCO")  \
   X(past_target, false, "the binary starts past its target, so it was taken back in time to it")   \
   X(longer_than_universe, false, "the inspiral to the target takes over 13.8e9 years")             \
-  X(frequency_undefined, false,                                                                    \
-    "f_gw is NaN, since the frequency model has none at this r: try --frequency-model newtonian")  \
+  X(frequency_undefined, false, "f_gw is NaN, since the frequency model has none at this r")       \
   X(stopped_early, false,                                                                          \
     "the equations broke down (dt/dv = 0) before the target: the results are from that point")     \
   X(spinning_star, true,                                                                           \
-    "a spinning neutron star has no precession average, and so no tilts at infinity; only "        \
-    "--method orbit with --model lvk or pesummary follows it, or --stars-as-black-holes treats "   \
-    "it as a black hole")                                                                          \
-  X(no_fit_for_star, false,                                                                        \
-    "no fit gives this for a neutron star, so it is NaN; --stars-as-black-holes uses that of "     \
-    "black holes")                                                                                 \
+    "a spinning neutron star has no precession average, and so no tilts at infinity")              \
+  X(no_fit_for_star, false, "no fit gives this for a neutron star, so it is NaN")                  \
   X(bad_lambda_1, true, "lambda_1 must be a number that is not negative")                          \
   X(bad_lambda_2, true, "lambda_2 must be a number that is not negative")                          \
   X(bad_quadrupole_1, true, "quadrupole_1 must be a number that is not negative")                  \
@@ -70,8 +63,7 @@
   X(unbound, true, "the two holes are not bound to each other")                                    \
   X(bad_mass, true, "both masses must be positive numbers")                                        \
   X(bad_orbit_direction, true, "the orbit needs a finite angular momentum that is not zero")       \
-  X(transitional_precession, false,                                                                \
-    "J nearly vanishes on the way and so loses its direction, which --method orbit follows")
+  X(transitional_precession, false, "J nearly vanishes on the way and so loses its direction")
 
 namespace precessa {
 

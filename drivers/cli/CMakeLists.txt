@@ -1,10 +1,9 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_executable(precessa ${sources} ../running/mpi.cpp)
+add_executable(precessa ../running/mpi.cpp)
+# CLI11 is slow to optimise, and nothing here runs for each row.
+precessa_add_unit(precessa cli -O0 *.cpp)
 target_include_directories(precessa SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_link_libraries(precessa PRIVATE precessa_drivers)
 precessa_compile_options(precessa)
-# CLI11 is slow to optimise, and runs once.
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 option(PRECESSA_USE_MPI "Build MPI into the program, if it is found" ON)
 if(PRECESSA_USE_MPI)

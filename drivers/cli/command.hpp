@@ -1,22 +1,25 @@
-// A subcommand. The files in commands/ define and register them.
+// A subcommand of the program.
 #pragma once
 
-#include "options/option.hpp"
+#include "base/option.hpp"
 
-#include <map>
 #include <memory>
 
 namespace precessa::drivers {
+
+struct CommandInfo;
 
 enum class Exit { all_rows_done = 0, nothing_done = 2, some_rows_failed = 3 };
 
 class Command {
  public:
+  Command(char const* its_name, char const* its_summary) : name(its_name), summary(its_summary) {}
   virtual ~Command() = default;
-  virtual std::string name() const = 0;
-  virtual std::string summary() const = 0;
+
+  std::string const name, summary;
+
   /// They set members of the command.
-  virtual Options options() = 0;
+  virtual Options options() { return {}; }
   /// False for an option, named as in "--threads", that is left out of the record of a run.
   virtual bool changes_result(std::string const& /*option*/) const { return true; }
   /// Otherwise only the first rank runs it.
@@ -25,18 +28,11 @@ class Command {
   virtual Exit run(std::string const& command_line) = 0;
 };
 
-/// By their place in the help.
-inline std::multimap<int, std::unique_ptr<Command>>& commands() {
-  static std::multimap<int, std::unique_ptr<Command>> all;
-  return all;
-}
+/// In the order of the help: those of `table_commands`, and then the program's own.
+std::vector<std::unique_ptr<Command>> const& commands();
 
-template <class Concrete>
-struct [[maybe_unused]] Registered {
-  template <class... Arguments>
-  explicit Registered(int place, Arguments const&... arguments) {
-    commands().emplace(place, std::make_unique<Concrete>(arguments...));
-  }
-};
+std::unique_ptr<Command> analyses_job(CommandInfo const& info);
+std::unique_ptr<Command> inspect_command(), columns_command(), reference_command(), info_command(),
+    selftest_command();
 
 }  // namespace precessa::drivers

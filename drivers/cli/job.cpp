@@ -1,7 +1,7 @@
 #include "cli/job.hpp"
 
+#include "device/runtime.hpp"
 #include "io/output.hpp"
-#include "running/runtime.hpp"
 
 #include <unistd.h>
 
@@ -9,10 +9,25 @@
 
 namespace precessa::drivers {
 
+std::vector<std::unique_ptr<Command>> const& commands() {
+  static auto const all = [] {
+    std::vector<std::unique_ptr<Command>> list;
+    for (CommandInfo const& info : table_commands()) {
+      list.push_back(info.does_each_analysis ? analyses_job(info) : std::make_unique<Job>(info));
+    }
+    for (auto const make :
+         {inspect_command, columns_command, reference_command, info_command, selftest_command}) {
+      list.push_back(make());
+    }
+    return list;
+  }();
+  return all;
+}
+
 Options Job::options() {
   constexpr int most_threads = 4096;
   using Text = std::string const&;
-  return outline_.input_options(workflow_.input()) + workflow_.options() +
+  return options_of(command_->input, input_kind_) + command_->options() +
          Options{
              {"-o,--output", "FILE",
               "The file to write: .h5, or .csv, .tsv, .dat or .txt, which may be followed by .gz "
@@ -25,10 +40,7 @@ Options Job::options() {
              {"--weights", "COLUMN",
               "The column that weights the summary and the histograms (default: the one named "
               "weight, if there is one)",
-              [this](Text name) {
-                settings_.wanted.weights = name;
-                workflow_.weigh_by(name);
-              }},
+              [this](Text name) { settings_.wanted.weights = command_->weights = name; }},
              {"--resume", "",
               "Save checkpoints, and continue from the last one if this run was interrupted before",
               [this](Text) { settings_.is_resumable = true; }},
@@ -63,7 +75,7 @@ Exit Job::run(std::string const& command_line) {
   settings_.command_line = command_line;
   // The run that resumes may not be quiet.
   settings_.wanted.has_moments = !settings_.is_quiet || settings_.is_resumable;
-  settings_.wanted.is_selective = !workflow_.selection().keeps_all();
+  settings_.wanted.is_selective = !command_->selection.keeps_all();
   std::optional<Runtime> runtime;
   ranks.together([&] {
     if (settings_.is_resumable && output_ == "-")
@@ -72,9 +84,10 @@ Exit Job::run(std::string const& command_line) {
   });
   Progress progress(progress_shown());
   if (threads_ > ranks.cpu_share() && ranks.size() > 1) {
-    settings_.say(fmt::format("--threads {} is more than the {} CPU(s) that rank 0 has to itself",
-                              *threads_, ranks.cpu_share()),
-                  progress);
+    settings_.say(
+        remark(Code::output, "--threads {} is more than the {} CPU(s) that rank 0 has to itself",
+               *threads_, ranks.cpu_share()),
+        progress);
   }
   Exit const exit = write_tables(progress);
   if (prints_references_ && ranks.is_leader()) {
@@ -93,7 +106,7 @@ void Job::cite(TableRun const& table) {
 }
 
 Exit Job::write_tables(Progress& progress) {
-  TableRun table(workflow_, settings_, {output_});
+  TableRun table(*command_, settings_, {output_});
   table.open(&progress);
   table.write(progress);
   cite(table);

@@ -7,17 +7,11 @@ namespace precessa::drivers {
 
 class Job : public Command {
  public:
-  struct Outline {
-    char const* name;
-    char const* summary;
-    Workflow::Command command;
-    Options (*input_options)(LoadRequest&);
-  };
+  explicit Job(CommandInfo const& info)
+      : Command(info.name, info.summary), input_kind_(info.input), command_(info.make()) {
+    settings_.wanted.intervals = info.intervals;
+  }
 
-  explicit Job(Outline const& outline) : outline_(outline), workflow_(outline.command) {}
-
-  std::string name() const override { return outline_.name; }
-  std::string summary() const override { return outline_.summary; }
   Options options() override;
   bool changes_result(std::string const& option) const override;
   bool uses_all_ranks() const override { return true; }
@@ -31,13 +25,13 @@ class Job : public Command {
 
   Progress::Shown progress_shown() const;
 
-  Workflow& workflow() { return workflow_; }
+  TableCommand& command() { return *command_; }
   RunSettings& settings() { return settings_; }
   std::string const& output() const { return output_; }
 
  private:
-  Outline outline_;
-  Workflow workflow_;
+  InputKind input_kind_;
+  std::unique_ptr<TableCommand> command_;
   RunSettings settings_;
   std::string output_ = "-";
   std::optional<int> threads_;

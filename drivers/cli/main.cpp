@@ -1,10 +1,10 @@
 // From the command line to a Command.
+#include "base/memory.hpp"
+#include "base/message.hpp"
 #include "cli/command.hpp"
-#include "io/error.hpp"
-#include "io/memory.hpp"
-#include "io/temporary.hpp"
+#include "device/runtime.hpp"
+#include "io/files/temporary.hpp"
 #include "running/ranks.hpp"
-#include "running/runtime.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -24,34 +24,29 @@ void add_option(CLI::App& app, Option const& option) {
     try {
       option.set(text);
     } catch (io::Error const& error) {
-      throw io::Error("{}: {}", option.name.substr(option.name.rfind(',') + 1), error.what());
+      throw io::Error("{}: {}", option.name.substr(option.name.rfind(',') + 1), error.message());
     }
   };
+  std::string const help = option.help.text();
   if (option.value.empty()) {
     app.add_flag_callback(
-        option.name, [set] { set(""); }, option.help);
+        option.name, [set] { set(""); }, help);
     return;
   }
-  CLI::Option* const added = app.add_option(option.name, option.help)->each(set);
+  CLI::Option* const added = app.add_option(option.name, help)->each(set);
   added->type_name(option.value)->required(option.use == Option::Use::required);
   if (option.use == Option::Use::repeatable) added->take_all();
 }
 
-/// As a shell would need it.
-std::string quoted(std::string const& word) {
-  bool const is_plain =
-      !word.empty() && word.find_first_of(" \t\"'\\$&|;<>()*?") == std::string::npos;
-  return is_plain ? word : "'" + CLI::detail::find_and_replace(word, "'", "'\\''") + "'";
-}
-
 /// Runs that must give the same result get the same line, however they were typed.
 std::string command_line(CLI::App const& parsed, Command const& command) {
-  std::string line = "precessa " + command.name();
+  constexpr char const* special = " \t\"'\\$&|;<>()*?";  // fixed, as checkpoints hold the line
+  std::string line = "precessa " + command.name;
   for (CLI::Option const* option : parsed.get_options()) {
     if (!command.changes_result(option->get_name())) continue;
     for (std::string const& value : option->results()) {
       if (!option->get_positional()) line += " " + option->get_name();
-      if (option->get_expected_min() > 0) line += " " + quoted(value);
+      if (option->get_expected_min() > 0) line += " " + shell_word(value, special);
     }
   }
   return line;
@@ -75,10 +70,10 @@ Choice parse(int argc, char** argv) {
   app.require_subcommand(0, 1);
   std::vector<std::string> names;
   for (auto const& entry : commands()) {
-    CLI::App* const subcommand = app.add_subcommand(entry.second->name(), entry.second->summary());
+    CLI::App* const subcommand = app.add_subcommand(entry->name, entry->summary);
     subcommand->footer("");
-    for (Option const& option : entry.second->options()) add_option(*subcommand, option);
-    names.push_back(entry.second->name());
+    for (Option const& option : entry->options()) add_option(*subcommand, option);
+    names.push_back(entry->name);
   }
   if (argc > 1 && argv[1][0] != '-') choice_from(argv[1], names);
   try {
@@ -92,9 +87,9 @@ Choice parse(int argc, char** argv) {
                     chosen.empty() ? "" : chosen.front()->get_name() + " ");
   }
   for (auto const& entry : commands()) {
-    Command& command = *entry.second;
-    if (!app.got_subcommand(command.name())) continue;
-    return {&command, command_line(*app.get_subcommand(command.name()), command)};
+    Command& command = *entry;
+    if (!app.got_subcommand(command.name)) continue;
+    return {&command, command_line(*app.get_subcommand(command.name), command)};
   }
   std::fputs(app.help().c_str(), stderr);
   return {nullptr, "", Exit::nothing_done};

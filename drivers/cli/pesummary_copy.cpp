@@ -1,8 +1,7 @@
 #include "cli/pesummary_copy.hpp"
 
-#include "columns/quantity_columns.hpp"
+#include "commands/command.hpp"
 #include "io/input.hpp"
-#include "steps/posterior.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -20,10 +19,9 @@ std::vector<std::string> tables_of(std::vector<Analysis> const& analyses) {
 
 /// The new columns, and the old ones that made way for them. The copy has the others already.
 io::Table added_in(io::Table const& chunk) {
-  static std::vector<std::string> const ours = names_of(posterior_columns());
   io::Table added{{}, chunk.first_row};
-  for (std::string const& first : ours) {
-    for (std::string name = first; chunk.find(name) != nullptr; name += "_input") {
+  for (ColumnInfo const& ours : table_command("posterior").columns) {
+    for (std::string name = ours.name; chunk.find(name) != nullptr; name += "_input") {
       added.columns.push_back(*chunk.find(name));
     }
   }
@@ -71,8 +69,8 @@ PesummaryCopy::PesummaryCopy(std::string const& input, std::string const& output
                              std::vector<Analysis> const& analyses)
     : input_(input), copy_(input, output, tables_of(analyses)) {}
 
-std::unique_ptr<io::Sink> PesummaryCopy::open(Analysis const& analysis, io::Layout const& layout) {
-  io::Layout added{added_in(layout.columns), std::nullopt, layout.provenance};
+std::unique_ptr<io::Sink> PesummaryCopy::open(Analysis const& analysis, io::TableHead const& head) {
+  io::TableHead added{added_in(head.columns), std::nullopt, head.provenance};
   // PESummary's tables hold only numbers, so a status is its place in this list.
   auto const& statuses = std::get<io::Labels>(added.columns.columns.back().values).names;
   added.provenance.emplace_back("status_names", fmt::format("{}", fmt::join(statuses, ",")));

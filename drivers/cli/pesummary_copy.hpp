@@ -1,8 +1,8 @@
 // A copy of a PESummary file, in which some analyses have the columns of `precessa posterior`.
 #pragma once
 
-#include "importing/table_choice.hpp"
-#include "io/hdf5_extended_copy.hpp"
+#include "importing/select/table_choice.hpp"
+#include "io/hdf5/hdf5_extended_copy.hpp"
 
 namespace precessa::drivers {
 
@@ -13,7 +13,7 @@ class PesummaryCopy {
                 std::vector<Analysis> const& analyses);
 
   /// Takes every row that the command makes of that analysis.
-  std::unique_ptr<io::Sink> open(Analysis const& analysis, io::Layout const& layout);
+  std::unique_ptr<io::Sink> open(Analysis const& analysis, io::TableHead const& head);
   /// Makes the output appear, once each analysis has its rows.
   void finish() { copy_.finish(); }
 

@@ -1,21 +1,20 @@
 #include "cli/table_run.hpp"
 
+#include "device/runtime.hpp"
+#include "io/files/pending_file.hpp"
 #include "io/output.hpp"
-#include "io/pending_file.hpp"
 #include "running/fingerprint.hpp"
 #include "running/rounds.hpp"
-#include "running/runtime.hpp"
 
 #include <filesystem>
 
 namespace precessa::drivers {
 
-void RunSettings::say(std::string const& line, Progress& progress) const {
-  bool const is_warning = line.find("warning: ") != std::string::npos;
-  if ((is_warning || !is_quiet) && Ranks::current().is_leader()) progress.print(line);
+void RunSettings::say(Note const& note, Progress& progress) const {
+  if ((note.is_warning() || !is_quiet) && Ranks::current().is_leader()) progress.print(note.line());
 }
 
-std::unique_ptr<io::Source> TableRun::load(LoadRequest request) {
+Binaries TableRun::load_input(LoadRequest request) {
   namespace fs = std::filesystem;
   std::string const& output = destination_.output;
   std::error_code missing;
@@ -33,49 +32,56 @@ std::unique_ptr<io::Source> TableRun::load(LoadRequest request) {
   if (destination_.analysis) request.table = destination_.analysis;
   request.needs_types =
       io::output_format(output) == io::OutputFormat::hdf5 && settings_.keeps_rows();
-  return loaded(request, report_);
+  return load(request, report_);
 }
 
 void TableRun::say_first_notes(Progress& progress) {
-  for (std::string const& note : std::exchange(first_notes_, {})) settings_.say(note, progress);
+  for (Note const& note : std::exchange(first_notes_, {})) settings_.say(note, progress);
 }
 
 void TableRun::say_notes_on_rows(Progress& progress) {
   constexpr std::size_t most_notes = 20;
   auto const say = [&](std::string const& bytes) {
     for (io::Decoder in(bytes); !in.at_end();) {
-      std::string const note = in.get_text();
-      if (notes_on_rows_.size() > most_notes || !notes_on_rows_.insert(note).second) continue;
+      Note const note{in.get<Note::Severity>(), in.get<Code>(), in.get_text()};
+      if (notes_on_rows_.size() > most_notes || !notes_on_rows_.insert(note.line()).second)
+        continue;
       bool const is_last = notes_on_rows_.size() > most_notes;
-      settings_.say(is_last ? "warning: there are more, which are not shown" : note, progress);
+      settings_.say(is_last ? warning(note.code, "there are more, which are not shown") : note,
+                    progress);
     }
   };
   io::Encoder mine;
-  for (std::string const& note : std::exchange(report_.notes, {})) mine.put_text(note);
+  for (Note const& note : std::exchange(report_.notes, {})) {
+    mine.put(note.severity, note.code);
+    mine.put_text(note.message.text());
+  }
   say(mine.bytes());
   Ranks::current().gather(mine.bytes(), say);
 }
 
-io::Layout TableRun::layout_of(io::Source& rows) const {
+io::TableHead TableRun::head_of(io::Source& rows) const {
   // With conditions, the number of rows is known only at the end.
-  Selection const& selection = workflow_.selection();
-  io::Layout layout{selection(rows.read(0)).table,
-                    selection.keeps_all() ? rows.size() : std::nullopt, report_.provenance};
-  layout.provenance.insert(layout.provenance.end(), {{"precessa_version", version()},
-                                                     {"options", settings_.command_line},
-                                                     {"seed", workflow_.input().seed},
-                                                     {"instruction_set", instruction_set()}});
-  return layout;
+  Selection const& selection = command_.selection;
+  io::TableHead head{selection(rows.read(0)).table,
+                     selection.keeps_all() ? rows.size() : std::nullopt, report_.provenance};
+  head.provenance.insert(head.provenance.end(), {{"precessa_version", version()},
+                                                 {"options", settings_.command_line},
+                                                 {"seed", command_.input.seed},
+                                                 {"instruction_set", instruction_set()}});
+  return head;
 }
 
 void TableRun::open(Progress* progress) {
   Ranks::current().together([&] {
-    rows_ = workflow_.rows([this](auto const& request) { return load(request); }, log_);
+    Binaries binaries = load_input(command_.request());
+    schema_ = binaries.schema;
     first_notes_ = std::exchange(report_.notes, {});
-    first_notes_.insert(first_notes_.end(), workflow_.notes().begin(), workflow_.notes().end());
     if (progress != nullptr) say_first_notes(*progress);
-    layout_ = layout_of(*rows_);
-    summary_.emplace(layout_.columns, rows_->row_group(), settings_.wanted);
+    rows_ = command_.rows(std::move(binaries), log_, first_notes_);
+    if (progress != nullptr) say_first_notes(*progress);
+    head_ = head_of(*rows_);
+    summary_.emplace(head_.columns, rows_->row_group(), settings_.wanted);
   });
 }
 
@@ -85,7 +91,7 @@ std::uint64_t TableRun::resume(std::string const& fingerprint, std::optional<Unf
   return Ranks::current().answer_of_leader([&]() -> std::uint64_t {
     auto const& found = kept.emplace(destination_.output, whole).found();
     if (!found) return 0;
-    settings_.say(fmt::format("resuming after {} finished rows", found->rows), progress);
+    settings_.say(remark(Code::output, "resuming after {} finished rows", found->rows), progress);
     summary_->merge(found->summary);
     return found->rows;
   });
@@ -96,7 +102,7 @@ void TableRun::write(Progress& progress) {
   std::string const& output = destination_.output;
   bool const is_resumable = settings_.is_resumable, keeps_rows = settings_.keeps_rows();
   say_first_notes(progress);
-  std::string const fingerprint = fingerprint_of(layout_);
+  std::string const fingerprint = fingerprint_of(head_);
   check_all_ranks_have(fingerprint, ranks);
   check_all_ranks_see(inputs_, ranks);
 
@@ -105,27 +111,28 @@ void TableRun::write(Progress& progress) {
   Unfinished const* const unfinished = kept ? &*kept : nullptr;
   std::unique_ptr<Store> const store =
       keeps_rows
-          ? open_store({output, layout_, is_resumable, first_row, unfinished, destination_.sink},
+          ? open_store({output, head_, is_resumable, first_row, unfinished, destination_.sink},
                        ranks)
           : std::make_unique<Store>();
   if (store->avoids_shared_writes()) {
-    settings_.say("rank 0 writes all rows: it may not be safe for these ranks to share " + output,
-                  progress);
+    settings_.say(
+        remark(Code::output,
+               "rank 0 writes all rows: it may not be safe for these ranks to share {}", output),
+        progress);
   }
   ranks.on_leader([&] {
     // To fail before the work.
     if (!keeps_rows && !kept && output != "-") io::PendingFile const trial(output);
   });
   auto const say_notes = [&] { say_notes_on_rows(progress); };
-  Rounds const rounds{ranks,      *rows_,    log_,     workflow_.selection(),
-                      *store,     *summary_, progress, is_resumable,
-                      unfinished, say_notes};
+  Rounds const rounds{ranks,     *rows_,   log_,         command_.selection, *store,
+                      *summary_, progress, is_resumable, unfinished,         say_notes};
   rounds.run(first_row);
   store->finish();
   progress.end();
   ranks.on_leader([&] {
     if (!keeps_rows) {
-      io::Provenance provenance = layout_.provenance;
+      io::Provenance provenance = head_.provenance;
       if (summary_->weights()) provenance.emplace_back("weights", *summary_->weights());
       // What a kill leaves among the kept files goes when the run is finished.
       write_histograms(kept ? kept->whole_file() : output, provenance, summary_->histograms());
@@ -144,9 +151,9 @@ void TableRun::write(Progress& progress) {
 Exit TableRun::report(Progress& progress) const {
   Ranks const& ranks = Ranks::current();
   settings_.say(
-      fmt::format("{}{}{}{}", destination_.analysis ? *destination_.analysis + ": " : "", total_,
-                  ranks.size() > 1 ? fmt::format(" on {} ranks", ranks.size()) : "",
-                  destination_.output == "-" ? "" : ", written to " + destination_.output),
+      remark(Code::output, "{}{}{}{}", destination_.analysis ? *destination_.analysis + ": " : "",
+             total_, ranks.size() > 1 ? fmt::format(" on {} ranks", ranks.size()) : "",
+             destination_.output == "-" ? "" : ", written to " + destination_.output),
       progress);
   if (!ranks.is_leader()) return Exit::all_rows_done;  // a launcher passes on the leader's status
   if (!settings_.is_quiet) summary_->print();

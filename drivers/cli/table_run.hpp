@@ -2,10 +2,10 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "running/progress.hpp"
 #include "running/store.hpp"
 #include "running/summary.hpp"
-#include "steps/workflow.hpp"
 
 #include <set>
 
@@ -18,7 +18,7 @@ struct RunSettings {
 
   bool keeps_rows() const { return wanted.histograms.empty(); }
   /// Prints on the leader. A quiet run prints only warnings.
-  void say(std::string const& line, Progress& progress) const;
+  void say(Note const& note, Progress& progress) const;
 };
 
 struct Destination {
@@ -30,8 +30,8 @@ struct Destination {
 /// All ranks make the same calls, in this order.
 class TableRun {
  public:
-  TableRun(Workflow& workflow, RunSettings const& settings, Destination destination)
-      : workflow_(workflow), settings_(settings), destination_(std::move(destination)) {}
+  TableRun(TableCommand& command, RunSettings const& settings, Destination destination)
+      : command_(command), settings_(settings), destination_(std::move(destination)) {}
   TableRun(TableRun const&) = delete;
   TableRun& operator=(TableRun const&) = delete;
 
@@ -41,30 +41,30 @@ class TableRun {
   void write(Progress& progress);
   Exit report(Progress& progress) const;
 
-  std::vector<std::string> references() const {
-    return workflow_.references(layout_.columns, report_.provenance);
-  }
+  std::vector<std::string> references() const { return command_.references(schema_, report_); }
 
  private:
   /// The user's file, read as the output needs it.
-  std::unique_ptr<io::Source> load(LoadRequest request);
+  Binaries load_input(LoadRequest request);
   void say_first_notes(Progress& progress);
   /// Those of all ranks, each once.
   void say_notes_on_rows(Progress& progress);
-  io::Layout layout_of(io::Source& rows) const;
+  io::TableHead head_of(io::Source& rows) const;
   /// Makes or opens the folder of a resumable run, and gives the rows that are done.
   std::uint64_t resume(std::string const& fingerprint, std::optional<Unfinished>& kept,
                        Progress& progress);
 
-  Workflow& workflow_;
+  TableCommand& command_;
   RunSettings const& settings_;
   Destination destination_;
-  std::vector<std::string> inputs_, first_notes_;
+  std::vector<std::string> inputs_;
+  Notes first_notes_;
+  Schema schema_;
   StatusLog log_;
   LoadReport report_;
   std::set<std::string> notes_on_rows_;
   std::unique_ptr<io::Source> rows_;
-  io::Layout layout_;
+  io::TableHead head_;
   std::optional<Summary> summary_;
   std::string total_;
 };

@@ -1,6 +1,6 @@
 #include "io/column_types.hpp"
 
-#include "io/number_text.hpp"
+#include "base/number_text.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -39,29 +39,11 @@ Array<Integer> integers_in(Text const& text) {
   return integers;
 }
 
-class Typed final : public Step {
- public:
-  Typed(std::unique_ptr<Source> source, std::map<std::size_t, Candidates> types)
-      : Step(std::move(source)), types_(std::move(types)) {}
-
-  Table read(std::size_t rows) override {
-    Table chunk = input().read(rows);
-    for (auto const& [index, type] : types_) {
-      Values& values = chunk.columns[index].values;
-      if (type.is_signed) {
-        values = integers_in<std::int64_t>(std::get<Text>(values));
-      } else if (type.is_unsigned) {
-        values = integers_in<std::uint64_t>(std::get<Text>(values));
-      } else if (type.is_double) {
-        values = numbers_in(values);
-      }
-    }
-    return chunk;
-  }
-
- private:
-  std::map<std::size_t, Candidates> types_;
-};
+Values typed(Values const& values, Candidates const& type) {
+  if (type.is_signed) return integers_in<std::int64_t>(std::get<Text>(values));
+  if (type.is_unsigned) return integers_in<std::uint64_t>(std::get<Text>(values));
+  return type.is_double ? numbers_in(values) : values;
+}
 
 }  // namespace
 
@@ -84,7 +66,10 @@ std::unique_ptr<Source> with_types(std::unique_ptr<Source> source, Source& previ
       }
     }
   }
-  return std::make_unique<Typed>(std::move(source), std::move(types));
+  return changed(std::move(source), [types](Table& chunk) {
+    for (auto const& [i, type] : types)
+      chunk.columns[i].values = typed(chunk.columns[i].values, type);
+  });
 }
 
 }  // namespace precessa::io

@@ -1,7 +1,7 @@
 // Text files have no types, and HDF5 needs them before its first row.
 #pragma once
 
-#include "io/stream.hpp"
+#include "base/stream.hpp"
 
 #include <functional>
 

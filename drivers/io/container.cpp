@@ -1,6 +1,6 @@
 #include "io/container.hpp"
 
-#include "io/error.hpp"
+#include "base/message.hpp"
 #include "io/limits.hpp"
 
 namespace precessa::io {
@@ -78,8 +78,8 @@ std::unique_ptr<Source> concatenated(std::vector<std::unique_ptr<Source>> parts)
     std::vector<Column> const columns = part->read(0).columns;
     if (!std::equal(columns.begin(), columns.end(), first.columns.begin(), first.columns.end(),
                     alike)) {
-      throw Error("{}: the parts of its table have different columns; choose one with --table",
-                  name);
+      throw Error("{}: the parts of its table have different columns; choose one with {}", name,
+                  drivers::Flag("table"));
     }
     size += part->size().value_or(0);
   }

@@ -1,7 +1,7 @@
 // A file as tables and single values, with no regard to what they mean.
 #pragma once
 
-#include "io/stream.hpp"
+#include "base/stream.hpp"
 
 namespace precessa::io {
 

@@ -29,36 +29,19 @@ class EvenChunks final : public Sink {
   }
 
  private:
-  /// Joins what `array_in` finds in the given column of each piece.
-  template <class T, class ArrayIn>
-  Array<T> joined(std::size_t column, ArrayIn const& array_in) const {
-    Array<T> whole(held_);
-    T* out = whole.data();
-    for (Piece const& piece : pieces_) {
-      out = std::copy_n(array_in(piece.chunk.columns[column].values).data() + piece.first,
-                        piece.rows, out);
-    }
-    return whole;
-  }
-
   void pass_on() {
     Table even = pieces_.front().chunk;
     even.first_row += pieces_.front().first;
     for (std::size_t i = 0; i < even.columns.size(); ++i) {
-      auto const join_text = [&](Text& text) {  // `pieces_` keeps the characters alive
-        text.cells =
-            joined<std::string_view>(i, [](Values const& v) { return std::get<Text>(v).cells; });
+      auto const join = [&](auto& values) {  // `pieces_` keeps the characters of text alive
+        auto* out = (cells_in(values) = std::decay_t<decltype(cells_in(values))>(held_)).data();
+        for (Piece const& piece : pieces_) {
+          auto const& part =
+              std::get<std::decay_t<decltype(values)>>(piece.chunk.columns[i].values);
+          out = std::copy_n(cells_in(part).data() + piece.first, piece.rows, out);
+        }
       };
-      auto const join_labels = [&](Labels& labels) {
-        labels.codes =
-            joined<std::uint8_t>(i, [](Values const& v) { return std::get<Labels>(v).codes; });
-      };
-      auto const join_numbers = [&](auto& numbers) {
-        using Kind = std::decay_t<decltype(numbers)>;
-        numbers =
-            joined<typename Kind::value_type>(i, [](Values const& v) { return std::get<Kind>(v); });
-      };
-      std::visit(Overloaded{join_text, join_labels, join_numbers}, even.columns[i].values);
+      std::visit(join, even.columns[i].values);
     }
     sink_->write(even);
     pieces_.clear();

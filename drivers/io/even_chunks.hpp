@@ -1,7 +1,7 @@
 // A Sink that hides from another how its rows were cut into chunks.
 #pragma once
 
-#include "io/stream.hpp"
+#include "base/stream.hpp"
 
 namespace precessa::io {
 

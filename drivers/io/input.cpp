@@ -1,10 +1,10 @@
 #include "io/input.hpp"
 
-#include "io/error.hpp"
-#include "io/hdf5.hpp"
-#include "io/memory.hpp"
+#include "base/memory.hpp"
+#include "base/message.hpp"
+#include "io/files/read_ahead.hpp"
+#include "io/hdf5/hdf5.hpp"
 #include "io/other_formats.hpp"
-#include "io/read_ahead.hpp"
 
 #include <sys/stat.h>
 

@@ -1,8 +1,8 @@
 // Reading tables.
 #pragma once
 
-#include "io/byte_stream.hpp"
 #include "io/container.hpp"
+#include "io/files/byte_stream.hpp"
 
 #include <functional>
 

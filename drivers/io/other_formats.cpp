@@ -1,15 +1,15 @@
 #include "io/other_formats.hpp"
 
-#include "io/dialect.hpp"
-#include "io/error.hpp"
-#include "io/number_text.hpp"
+#include "base/message.hpp"
+#include "base/number_text.hpp"
+#include "io/text/dialect.hpp"
 
 namespace precessa::io {
 namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t start_bytes = 4096;
+constexpr std::size_t signature_bytes = 4096;
 
 struct Format {
   std::string_view start;
@@ -52,23 +52,16 @@ constexpr Format documents[] = {
     {"<html", "a web page: download the file that it links to"},
     {"<?xml", "XML: save its table as CSV"}};
 
-std::string for_shell(std::string const& word) {
-  if (word.find_first_of(" \t\"'`\\$&|;<>()[]{}*?!#~") == std::string::npos) return word;
-  std::string quoted = "'";
-  for (char const c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-  return quoted + "'";
-}
-
 [[noreturn]] void refuse(Format const& format, std::string const& name, std::string const& path) {
   if (format.python.empty()) throw Error("{} is {}", name, format.what);
   throw Error("{} is {}; convert it with: python -c \"import sys; {}\" {}", name, format.what,
-              format.python, for_shell(path));
+              format.python, drivers::shell_word(path));
 }
 
 }  // namespace
 
 void refuse_other_formats(Bytes& bytes, std::string const& path) {
-  std::string_view const start = bytes.peek(start_bytes);
+  std::string_view const start = bytes.peek(signature_bytes);
   for (Format const& format : formats) {
     if (start.substr(0, format.start.size()) == format.start) refuse(format, bytes.name(), path);
   }
@@ -80,7 +73,7 @@ void refuse_other_formats(Bytes& bytes, std::string const& path) {
 }
 
 void refuse_commented_json(Bytes& utf8) {
-  std::string_view rest = utf8.peek(start_bytes);
+  std::string_view rest = utf8.peek(signature_bytes);
   bool has_comments = false;
   for (std::string_view below = rest; !below.empty(); rest = below) {
     std::string_view const line = trimmed(next_line(below));

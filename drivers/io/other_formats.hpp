@@ -1,7 +1,7 @@
 // Files that a user may have mistaken for a format that we read.
 #pragma once
 
-#include "io/byte_stream.hpp"
+#include "io/files/byte_stream.hpp"
 
 namespace precessa::io {
 

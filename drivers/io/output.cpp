@@ -1,7 +1,7 @@
 #include "io/output.hpp"
 
-#include "io/error.hpp"
-#include "io/number_text.hpp"
+#include "base/message.hpp"
+#include "base/number_text.hpp"
 
 #include <filesystem>
 
@@ -33,13 +33,13 @@ OutputFormat output_format(std::string const& path) {
   return OutputFormat::hdf5;
 }
 
-std::unique_ptr<Sink> open_output(std::string const& path, Layout const& layout) {
+std::unique_ptr<Sink> open_output(std::string const& path, TableHead const& head) {
   OutputFormat const format = output_format(path);
-  if (format == OutputFormat::hdf5) return open_hdf5_output(path, layout);
+  if (format == OutputFormat::hdf5) return open_hdf5_output(path, head);
   char const separator = format == OutputFormat::csv   ? ','
                          : format == OutputFormat::tsv ? '\t'
                                                        : ' ';
-  return open_text_output(path, layout, {separator, is_packed(path)});
+  return open_text_output(path, head, {separator, is_packed(path)});
 }
 
 }  // namespace precessa::io

@@ -1,7 +1,7 @@
 // Writing tables.
 #pragma once
 
-#include "io/stream.hpp"
+#include "base/stream.hpp"
 
 namespace precessa::io {
 
@@ -11,14 +11,14 @@ enum class OutputFormat { csv, tsv, dat, hdf5 };
 /// From the extension, before any .gz. "-" is CSV on standard output.
 OutputFormat output_format(std::string const& path);
 
-std::unique_ptr<Sink> open_output(std::string const& path, Layout const& layout);
+std::unique_ptr<Sink> open_output(std::string const& path, TableHead const& head);
 
 struct TextFormat {
   char separator;
   bool is_packed;
 };
-std::unique_ptr<Sink> open_text_output(std::string const& path, Layout const& layout,
+std::unique_ptr<Sink> open_text_output(std::string const& path, TableHead const& head,
                                        TextFormat format);
-std::unique_ptr<Sink> open_hdf5_output(std::string const& path, Layout const& layout);
+std::unique_ptr<Sink> open_hdf5_output(std::string const& path, TableHead const& head);
 
 }  // namespace precessa::io

@@ -1,7 +1,8 @@
 # The package is laid out whole in python/ of the build tree, so PYTHONPATH can point there.
 set(package ${PROJECT_BINARY_DIR}/python/precessa)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp)
-nanobind_add_module(precessa_python NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+file(GLOB formulas CONFIGURE_DEPENDS engine/formulas/*.cpp)
+nanobind_add_module(precessa_python NOMINSIZE NB_SUPPRESS_WARNINGS ${formulas})
+precessa_add_unit(precessa_python engine -O2 engine/*.cpp)
 set_target_properties(precessa_python PROPERTIES OUTPUT_NAME _engine
                       LIBRARY_OUTPUT_DIRECTORY ${package})
 target_link_libraries(precessa_python PRIVATE precessa_drivers)

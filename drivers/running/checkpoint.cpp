@@ -1,8 +1,8 @@
 #include "running/checkpoint.hpp"
 
-#include "io/bytes.hpp"
-#include "io/checksum.hpp"
-#include "io/pending_file.hpp"
+#include "base/bytes.hpp"
+#include "io/files/checksum.hpp"
+#include "io/files/pending_file.hpp"
 #include "running/fingerprint.hpp"
 
 #include <filesystem>

@@ -1,7 +1,7 @@
 // The folder OUTPUT.unfinished, in which a run with --resume keeps its work. For the leader alone.
 #pragma once
 
-#include "io/raw_file.hpp"
+#include "io/files/raw_file.hpp"
 
 #include <optional>
 

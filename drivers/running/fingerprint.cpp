@@ -1,7 +1,7 @@
 #include "running/fingerprint.hpp"
 
-#include "io/checksum.hpp"
-#include "options/option.hpp"
+#include "base/option.hpp"
+#include "io/files/checksum.hpp"
 
 #include <filesystem>
 
@@ -25,17 +25,17 @@ std::string checksum_line(std::uint64_t sum) {
 
 }  // namespace
 
-std::string fingerprint_of(io::Layout const& layout) {
+std::string fingerprint_of(io::TableHead const& head) {
   std::string lines;
-  for (auto const& [name, value] : layout.provenance) {
+  for (auto const& [name, value] : head.provenance) {
     lines += line(name, std::visit([](auto const& v) { return fmt::format("{}", v); }, value));
   }
   std::string types;
-  for (io::Column const& column : layout.columns.columns) {
+  for (io::Column const& column : head.columns.columns) {
     types += std::to_string(column.values.index());
   }
-  return lines + line("number of rows", layout.rows ? std::to_string(*layout.rows) : "unknown") +
-         line("columns", layout.columns.names()) + line("column types", types);
+  return lines + line("number of rows", head.rows ? std::to_string(*head.rows) : "unknown") +
+         line("columns", head.columns.names()) + line("column types", types);
 }
 
 std::string fingerprint_of(std::vector<std::string> const& files, Ranks const& ranks) {

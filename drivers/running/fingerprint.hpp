@@ -1,13 +1,13 @@
 // What decides the bits of a result. Ranks must agree on it, and so must a run that resumes.
 #pragma once
 
-#include "io/stream.hpp"
+#include "base/stream.hpp"
 #include "running/ranks.hpp"
 
 namespace precessa::drivers {
 
 /// Lines of "name: value".
-std::string fingerprint_of(io::Layout const& layout);
+std::string fingerprint_of(io::TableHead const& head);
 
 /// One more such line, from every byte of the files. Each rank reads a part of them.
 std::string fingerprint_of(std::vector<std::string> const& files, Ranks const& ranks);

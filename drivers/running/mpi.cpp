@@ -1,6 +1,6 @@
 #include "running/mpi.hpp"
 
-#include "io/error.hpp"
+#include "base/message.hpp"
 
 #ifdef PRECESSA_HAS_MPI
 

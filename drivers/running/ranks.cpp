@@ -1,7 +1,7 @@
 #include "running/ranks.hpp"
 
-#include "io/cpus.hpp"
-#include "io/number_text.hpp"
+#include "base/cpus.hpp"
+#include "base/number_text.hpp"
 #include "running/mpi.hpp"
 
 #include <algorithm>

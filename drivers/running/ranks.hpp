@@ -1,7 +1,7 @@
 // The processes of one run: the ranks that an MPI launcher started, or this process alone.
 #pragma once
 
-#include "io/bytes.hpp"
+#include "base/bytes.hpp"
 
 #include <cstdint>
 #include <functional>

@@ -1,7 +1,7 @@
 #include "running/rounds.hpp"
 
+#include "device/runtime.hpp"
 #include "running/pace.hpp"
-#include "running/runtime.hpp"
 
 #include <stdexcept>
 

@@ -1,15 +1,13 @@
 #include "running/self_test.hpp"
 
-#include "io/container.hpp"
-#include "io/parallel.hpp"
-#include "running/kernel_clock.hpp"
-#include "running/runtime.hpp"
-#include "steps/workflow.hpp"
+#include "base/parallel.hpp"
+#include "commands/command.hpp"
+#include "device/kernel_clock.hpp"
+#include "device/runtime.hpp"
 
 namespace precessa::drivers {
 namespace {
 
-using Command = Workflow::Command;
 using Cells = std::map<std::string, std::string>;
 using Strings = std::vector<std::string>;
 
@@ -33,15 +31,16 @@ io::Table reference(std::string const& name, std::function<bool(Cells&)> const& 
   }
   io::Table table;
   for (auto const& [column, cells] : columns) {
-    table.columns.push_back(
-        {is_quantity(column) ? column + "_final" : column, io::numbers_in(io::text_of(cells))});
+    table.columns.push_back({is_main_quantity(column) ? column + "_final" : column,
+                             io::numbers_in(io::text_of(cells))});
   }
   return table;
 }
 
 /// A column, or with `cos ` before its name the cosine of one.
 io::Numbers numbers(io::Table const& table, std::string const& name) {
-  if (name.rfind("cos ", 0) != 0) return required_numbers(table, name, "the self-test", "");
+  if (name.rfind("cos ", 0) != 0)
+    return io::numbers_in(table.columns.at(table.place_of(name)).values);
   io::Numbers const angles = numbers(table, name.substr(4));
   return io::tabulate(angles.size(), [&](std::size_t row) { return std::cos(angles[row]); });
 }
@@ -55,24 +54,23 @@ double distance(io::Numbers const& found, io::Numbers const& expected) {
 }
 
 /// What a command with these options makes of the binaries. It carries the expected values along.
-io::Table result_of(Command command, io::Table const& binaries, Cells const& options) {
-  Workflow workflow(command);
-  for (Option const& option : workflow.options()) {
+io::Table result_of(std::string const& name, io::Table const& binaries, Cells const& options) {
+  std::unique_ptr<TableCommand> const command = table_command(name).make();
+  for (Option const& option : command->options()) {
     if (options.count(option.name) > 0) option.set(options.at(option.name));
   }
-  workflow.input().first_row = binaries.first_row;
+  command->input.arrays = binaries;
+  command->input.first_row = binaries.first_row;
   LoadReport report;
   StatusLog log;
-  auto const load = [&](LoadRequest const& request) {
-    return converted(io::source_of(binaries, "the self-test"), request, report);
-  };
-  return workflow.rows(load, log)->read(2 * binaries.rows());
+  return command->rows(load(command->request(), report), log, report.notes)
+      ->read(2 * binaries.rows());
 }
 
 class Examiner {
  public:
   /// Runs a command on enough copies of the binaries to time `kernels`.
-  io::Table run(Strings const& kernels, Command command, io::Table const& binaries,
+  io::Table run(Strings const& kernels, std::string const& command, io::Table const& binaries,
                 Cells const& options) {
     bool const is_slow = options.count("--method") > 0 && options.at("--method") != "rk45";
     std::size_t const enough = std::max(binaries.rows(), enough_rows(is_slow ? 16 : 2048));
@@ -124,13 +122,13 @@ io::Table check_precession_average(Examiner& examiner, bool ordinary) {
   });
   std::string const rows =
       std::to_string(expected.rows()) + (ordinary ? " ordinary" : " hard") + " references, ";
-  io::Table exact = examiner.run({"evolve_exact", "describe"}, Command::evolve, expected,
+  io::Table exact = examiner.run({"evolve_exact", "describe"}, "evolve", expected,
                                  {{"--to", "column:r_final"}, {"--columns", tilt_columns}});
   examiner.check(rows + "exact: chieff", exact, {{"chieff", "chieff_final"}}, 2e-15);
   examiner.check(rows + "exact: kappa", exact, {{"kappa", "kappa_final"}},
                  ordinary ? 1e-13 : 1e-11);
   examiner.check(rows + "exact: range of cos(tilt)", exact, tilt_ranges, ordinary ? 1e-13 : 1e-10);
-  io::Table const stepped = examiner.run({"evolve_rk45"}, Command::evolve, expected,
+  io::Table const stepped = examiner.run({"evolve_rk45"}, "evolve", expected,
                                          {{"--to", "column:r_final"}, {"--method", "rk45"}});
   examiner.check(rows + "rk45: kappa", stepped, {{"kappa", "kappa_final"}}, 1e-8);
   return exact;
@@ -139,15 +137,14 @@ io::Table check_precession_average(Examiner& examiner, bool ordinary) {
 /// `evolved` has binaries on the final cycles of the references.
 void check_cycles(Examiner& examiner, io::Table evolved) {
   examiner.check("cycle: the turning point deltachi_minus",
-                 examiner.run({"cycle"}, Command::cycle, evolved, {{"--steps", "1"}}),
+                 examiner.run({"cycle"}, "cycle", evolved, {{"--steps", "1"}}),
                  {{"cos theta1", "costheta1_min"}, {"cos theta2", "costheta2_max"}}, 1e-12);
   for (io::Column& column : evolved.columns) {
     if (column.unit == "rad") column.name += "_unused";
   }
-  examiner.check(
-      "angles from chieff and kappa: range of cos(tilt)",
-      examiner.run({"orient"}, Command::describe, evolved, {{"--columns", tilt_columns}}),
-      tilt_ranges, 1e-9);
+  examiner.check("angles from chieff and kappa: range of cos(tilt)",
+                 examiner.run({"orient"}, "describe", evolved, {{"--columns", tilt_columns}}),
+                 tilt_ranges, 1e-9);
 }
 
 void check_orbit_averages(Examiner& examiner) {
@@ -157,8 +154,7 @@ void check_orbit_averages(Examiner& examiner) {
       "orbit_averaged", [](Cells& row) { return std::stod(row["r"]) == 100; }, some);
   Cells options{{"--to", "column:r_final"}, {"--method", "orbit"}};
   for (std::string const what : {"orbit: cos(tilt)", "orbit, with vectors: cos(tilt)"}) {
-    examiner.check(what, examiner.run({"evolve_orbit"}, Command::evolve, circles, options), tilts,
-                   1e-6);
+    examiner.check(what, examiner.run({"evolve_orbit"}, "evolve", circles, options), tilts, 1e-6);
     options["--vectors"] = "";
   }
   options = {{"--to", "column:a_final"}, {"--method", "orbit"}};
@@ -168,13 +164,13 @@ void check_orbit_averages(Examiner& examiner) {
     if (periastron != "nan") options["--periastron"] = periastron;
     examiner.check(
         periastron == "nan" ? "eccentric: cos(tilt)" : "eccentric, with periastron: cos(tilt)",
-        examiner.run({"evolve_eccentric"}, Command::evolve, ellipses, options), tilts, 1e-6);
+        examiner.run({"evolve_eccentric"}, "evolve", ellipses, options), tilts, 1e-6);
   }
 
   io::Table const posterior = reference(
       "lvk_hybrid", [](Cells& row) { return row["f_ref"] == "20"; }, some);
   examiner.check("the LVK's hybrid: cos(tilt) at infinity",
-                 examiner.run({"evolve_lvk"}, Command::evolve, posterior,
+                 examiner.run({"evolve_lvk"}, "evolve", posterior,
                               {{"--to", "inf"}, {"--method", "hybrid"}, {"--model", "lvk"}}),
                  {{"cos theta1", "cos tilt1_inf"}, {"cos theta2", "cos tilt2_inf"}}, 2e-6);
   Cells const converged{{"cos theta1", "cos_theta1_expected"},
@@ -184,7 +180,7 @@ void check_orbit_averages(Examiner& examiner) {
         "tilts_at_infinity_" + model, [](Cells& row) { return row["kind"] == "plain"; }, 2 * some);
     examiner.check("accelerated, model " + model + ": cos(tilt) at infinity",
                    examiner.run({model == "lvk" ? "evolve_accelerated_lvk" : "evolve_accelerated"},
-                                Command::evolve, binaries,
+                                "evolve", binaries,
                                 {{"--to", "inf"},
                                  {"--method", "accelerated"},
                                  {"--model", model},
@@ -192,8 +188,8 @@ void check_orbit_averages(Examiner& examiner) {
                    converged, 2e-6);
   }
   examiner.check("a target in Hz: r",
-                 examiner.run({"find_goals", "add_target_statuses", "observe_times"},
-                              Command::evolve, posterior, {{"--to", "20Hz"}, {"--columns", "t"}}),
+                 examiner.run({"find_goals", "add_target_statuses", "observe_times"}, "evolve",
+                              posterior, {{"--to", "20Hz"}, {"--columns", "t"}}),
                  {{"r", "r_initial"}}, 1e-12);
 }
 
@@ -201,17 +197,16 @@ void check_catalogues(Examiner& examiner) {
   io::Table const holes = reference(
       "pesummary_forward", [](Cells& row) { return row["kind"] == "plain"; }, 16);
   examiner.check("PESummary's fits",
-                 result_of(Command::describe, holes, {{"--columns", "final_mass,peak_luminosity"}}),
+                 result_of("describe", holes, {{"--columns", "final_mass,peak_luminosity"}}),
                  {{"final_mass", "final_mass_non_evolved_expected"},
                   {"peak_luminosity", "peak_luminosity_non_evolved_expected"}},
                  1e-7);
   io::Table const stars = reference(
       "lalsuite_neutron_stars", [](Cells& row) { return row["kind"] == "nsbh"; }, 8);
-  examiner.check("PESummary's equations, with a neutron star: cos(tilt)",
-                 result_of(Command::evolve, stars,
-                           {{"--to", "column:final_frequency:Hz"}, {"--model", "pesummary"}}),
-                 {{"cos theta1", "cos_tilt_1_expected"}, {"cos theta2", "cos_tilt_2_expected"}},
-                 1e-6);
+  examiner.check(
+      "PESummary's equations, with a neutron star: cos(tilt)",
+      result_of("evolve", stars, {{"--to", "column:final_frequency:Hz"}, {"--model", "pesummary"}}),
+      {{"cos theta1", "cos_tilt_1_expected"}, {"cos theta2", "cos_tilt_2_expected"}}, 1e-6);
 }
 
 /// With no spins, the remnant's is along L, and the kick is that of the masses alone.
@@ -225,7 +220,7 @@ void check_mergers(Examiner& examiner) {
   values["normal_x"] = 1;
   for (auto const& [name, value] : values) binary.columns.push_back({name, io::constant(1, value)});
   examiner.check("merge: the kick of unequal masses, in km/s",
-                 examiner.run({"remnants"}, Command::merge, binary, {}),
+                 examiner.run({"remnants"}, "merge", binary, {}),
                  {{"remnant_kick", "kick"},
                   {"remnant_velocity_x", "zero"},
                   {"remnant_spin_x", "remnant_spin"}},
@@ -237,11 +232,11 @@ void check_population(Examiner& examiner) {
   LoadRequest population;
   population.drawn_rows = rows;
   LoadReport report;
-  io::Table const start = loaded(population, report)->read(rows);
+  io::Table const start = load(population, report).rows->read(rows);
   io::Table tail = io::slice(start, rows - some, some);
   tail.first_row = rows - some;
   auto const evolved_to = [](char const* r, io::Table const& binaries) {
-    return result_of(Command::evolve, binaries, {{"--to", r}});
+    return result_of("evolve", binaries, {{"--to", r}});
   };
   io::Table const direct = evolved_to("10", start);
   io::Numbers drawn = draws_on_device("theta1", paper_population.angles.theta1, 1);

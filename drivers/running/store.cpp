@@ -1,12 +1,12 @@
 #include "running/store.hpp"
 
-#include "io/background.hpp"
-#include "io/bytes.hpp"
-#include "io/checksum.hpp"
-#include "io/file_system.hpp"
-#include "io/hdf5_in_place.hpp"
+#include "base/background.hpp"
+#include "base/bytes.hpp"
+#include "io/files/checksum.hpp"
+#include "io/files/file_system.hpp"
+#include "io/files/pending_file.hpp"
+#include "io/hdf5/hdf5_in_place.hpp"
 #include "io/output.hpp"
-#include "io/pending_file.hpp"
 
 #include <filesystem>
 
@@ -91,7 +91,7 @@ class InPlace final : public Store {
       return saved ? *saved : reserve();
     }));
     if (!all_ranks_can_write(path_, ranks)) {
-      relay_.emplace(request_.layout.columns, ranks, [this](auto const& chunk) { put(chunk); });
+      relay_.emplace(request_.head.columns, ranks, [this](auto const& chunk) { put(chunk); });
     }
     if (request_.kept_rows > 0) verify(request_.kept_rows);
     ranks.together([&] {
@@ -122,7 +122,7 @@ class InPlace final : public Store {
       background_.wait();
       if (file_ && !ranks_.is_leader()) file_->close();
     });
-    if (request_.is_resumable) verify(request_.layout.rows.value_or(0));
+    if (request_.is_resumable) verify(request_.head.rows.value_or(0));
     ranks_.on_leader([&] {
       io::restore_hdf5_signature(*file_);
       if (request_.is_resumable) file_->sync();
@@ -145,7 +145,7 @@ class InPlace final : public Store {
   }
 
   std::string reserve() {
-    offsets_ = io::reserve_hdf5_output(path_, request_.layout, failure_);
+    offsets_ = io::reserve_hdf5_output(path_, request_.head, failure_);
     io::RawFile file(path_, Access::update, failure_);
     io::hide_hdf5_signature(file);
     size_ = file.size();
@@ -169,7 +169,7 @@ class InPlace final : public Store {
   }
 
   std::vector<io::Extent> settled(std::uint64_t rows) const {
-    return io::settled_extents(request_.layout, offsets_, size_, rows);
+    return io::settled_extents(request_.head, offsets_, size_, rows);
   }
 
   /// The writers read back the first `rows` rows, which must be all that were secured.
@@ -231,11 +231,11 @@ class Journal final : public io::Sink {
   void finish() override {
     verify();
     std::string const whole = request_.unfinished->whole_file();
-    std::unique_ptr<io::Sink> const sink = io::open_output(whole, request_.layout);
+    std::unique_ptr<io::Sink> const sink = io::open_output(whole, request_.head);
     for (std::uint64_t offset = 0; offset < size_;) {
       auto const length = io::Decoder(file_.read(offset, sizeof offset)).get<std::uint64_t>();
       std::string const rows = file_.read(offset + sizeof length, std::min(length, size_));
-      sink->write(io::Decoder(rows).get_rows(request_.layout.columns));
+      sink->write(io::Decoder(rows).get_rows(request_.head.columns));
       offset += sizeof length + length;
     }
     sink->finish();
@@ -259,15 +259,15 @@ class ThroughLeader final : public Store {
  public:
   ThroughLeader(StoreRequest const& request, Ranks const& ranks)
       : ranks_(ranks),
-        relay_(request.layout.columns, ranks, [this](auto const& chunk) { sink_->write(chunk); }) {
+        relay_(request.head.columns, ranks, [this](auto const& chunk) { sink_->write(chunk); }) {
     ranks.on_leader([&] {
       if (request.is_resumable) {
         auto journal = std::make_unique<Journal>(request);
         journal_ = journal.get();
         sink_ = std::move(journal);
       } else {
-        sink_ = request.sink ? request.sink(request.layout)
-                             : io::open_output(request.output, request.layout);
+        sink_ = request.sink ? request.sink(request.head)
+                             : io::open_output(request.output, request.head);
       }
     });
   }
@@ -295,7 +295,7 @@ class ThroughLeader final : public Store {
 
 std::unique_ptr<Store> open_store(StoreRequest const& request, Ranks const& ranks) {
   if (!request.sink && io::output_format(request.output) == io::OutputFormat::hdf5 &&
-      io::has_fixed_places(request.layout)) {
+      io::has_fixed_places(request.head)) {
     return std::make_unique<InPlace>(request, ranks);
   }
   return std::make_unique<ThroughLeader>(request, ranks);

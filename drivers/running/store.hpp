@@ -1,7 +1,7 @@
 // Where the rows of all ranks go, and how they become one output.
 #pragma once
 
-#include "io/stream.hpp"
+#include "base/stream.hpp"
 #include "running/checkpoint.hpp"
 #include "running/ranks.hpp"
 
@@ -25,11 +25,11 @@ class Store {
   virtual void finish() {}
 };
 
-using SinkOpener = std::function<std::unique_ptr<io::Sink>(io::Layout const&)>;
+using SinkOpener = std::function<std::unique_ptr<io::Sink>(io::TableHead const&)>;
 
 struct StoreRequest {
   std::string output;
-  io::Layout layout;
+  io::TableHead head;
   bool is_resumable;
   std::uint64_t kept_rows;       ///< by the run that is being resumed
   Unfinished const* unfinished;  ///< on the leader of a resumable run

@@ -1,6 +1,6 @@
 #include "running/summary.hpp"
 
-#include "columns/quantity_columns.hpp"
+#include "schema/quantity_columns.hpp"
 
 #include <cstdio>
 
@@ -38,8 +38,8 @@ Summary::Summary(io::Table const& columns, std::size_t stops, SummaryRequest con
   if (has_intervals_) return;
   for (io::Column const& column : columns.columns) {
     if (column.name == "status") break;  // what follows is carried from the input
-    bool const is_main =
-        column.name == "theta1" || column.name == "theta2" || is_quantity(column.name);
+    bool const is_main = column.name == name_of(P::theta1) || column.name == name_of(P::theta2) ||
+                         is_main_quantity(column.name);
     if ((is_main || !is_state_column(column.name)) &&
         std::holds_alternative<io::Numbers>(column.values)) {
       statistics_.push_back({column.name, is_main});
@@ -71,7 +71,7 @@ void Summary::add(StatusLog const& log, std::uint64_t first_row) {
   for (std::size_t code = 0; code < totals_.statuses.size(); ++code) {
     totals_.statuses[code] += log.count(static_cast<Status>(code));
   }
-  for (std::string const& message : log.first_failures()) add_message(first_row, message);
+  for (Message const& message : log.first_failures()) add_message(first_row, message.text());
 }
 
 void Summary::add_message(std::uint64_t first_row, std::string const& message) {
@@ -140,7 +140,7 @@ void Summary::print() const {
     auto const status = static_cast<Status>(code);
     if (totals_.statuses[code] == 0) continue;
     fmt::print(stderr, "  {:<21}{:>9}{}\n", info(status).name, totals_.statuses[code],
-               status == Status::ok ? "" : fmt::format("  {}", info(status).meaning));
+               status == Status::ok ? "" : "  " + explanation_of(status).text());
   }
   if (is_selective_ && totals_.kept > 0) print_selection();
   if (weights_ && totals_.kept > 0) {
@@ -164,7 +164,8 @@ void Summary::print() const {
 }
 
 void Summary::print_selection() const {
-  fmt::print(stderr, "  {}\n", selection_report(totals_.rows, totals_.kept, totals_.without_value));
+  fmt::print(stderr, "  {}\n",
+             selection_report(totals_.rows, totals_.kept, totals_.without_value).line());
 }
 
 void Summary::print_statistics() const {

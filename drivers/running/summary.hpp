@@ -1,12 +1,12 @@
 // What a run keeps of its rows: the closing report on standard error, and any histograms.
 #pragma once
 
-#include "columns/status_column.hpp"
+#include "commands/shared/selection.hpp"
+#include "schema/status_column.hpp"
 #include "statistics/histogram.hpp"
 #include "statistics/moments.hpp"
 #include "statistics/quantiles.hpp"
 #include "statistics/weights.hpp"
-#include "steps/selection.hpp"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include "statistics/histogram.hpp"
 
-#include "io/number_text.hpp"
-#include "io/parallel.hpp"
+#include "base/number_text.hpp"
+#include "base/parallel.hpp"
 #include "statistics/weights.hpp"
 
 #include <precessa/status.hpp>
@@ -54,12 +54,13 @@ Reading reading_of(Axis const& axis, io::Table const& chunk) {
     io::Column const* const column = chunk.find(axis.name.substr(prefix.size()));
     if (column == nullptr) continue;
     if (std::holds_alternative<io::Labels>(column->values)) {
-      throw io::Error("--histogram: the column '{}' holds words, not numbers", column->name);
+      throw io::Error("{}: the column '{}' holds words, not numbers", Flag("histogram"),
+                      column->name);
     }
     return {io::numbers_in(column->values), function};
   }
-  throw io::Error("--histogram: there is no column '{}' (--columns adds quantities); there are: {}",
-                  axis.name, chunk.names());
+  throw io::Error("{}: there is no column '{}' ({} adds quantities); there are: {}",
+                  Flag("histogram"), axis.name, Flag("columns"), chunk.names());
 }
 
 /// For a value between the first and the last edge.
@@ -86,8 +87,8 @@ Option histogram_option(std::vector<HistogramRequest>& requests) {
     requests.push_back(std::move(axes));
   };
   return {"--histogram", "AXIS[,AXIS]",
-          "Write a histogram in place of rows; AXIS is COLUMN:LOW:HIGH:BINS. May be repeated", add,
-          Option::Use::repeatable};
+          "Write a histogram in place of rows; AXIS is COLUMN:LOW:HIGH:BINS. Several may be given",
+          add, Option::Use::repeatable};
 }
 
 Histogram::Histogram(HistogramRequest axes, io::Table const& columns, std::size_t stops,
@@ -97,7 +98,7 @@ Histogram::Histogram(HistogramRequest axes, io::Table const& columns, std::size_
     reading_of(axis, columns);
     cells_ *= axis.bins();
     if (cells_ > most_cells) {
-      throw io::Error("--histogram: {} would have over {} bins", name(), most_cells);
+      throw io::Error("{}: {} would have over {} bins", Flag("histogram"), name(), most_cells);
     }
   }
   counts_.resize(cells_ + 2);

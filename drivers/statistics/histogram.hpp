@@ -1,9 +1,9 @@
 // Weighted histograms of one or two columns, whose bits do not depend on how the rows were split.
 #pragma once
 
-#include "io/bytes.hpp"
-#include "io/stream.hpp"
-#include "options/option.hpp"
+#include "base/bytes.hpp"
+#include "base/option.hpp"
+#include "base/stream.hpp"
 #include "statistics/reproducible_sum.hpp"
 
 namespace precessa::drivers {

@@ -1,4 +1,4 @@
-#include "io/hdf5_grids.hpp"
+#include "io/hdf5/hdf5_grids.hpp"
 #include "io/output.hpp"
 #include "statistics/histogram.hpp"
 

@@ -1,6 +1,6 @@
 #include "statistics/moments.hpp"
 
-#include "io/parallel.hpp"
+#include "base/parallel.hpp"
 
 #include <KokkosBlas1_dot.hpp>
 #include <KokkosBlas1_sum.hpp>

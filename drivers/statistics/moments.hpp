@@ -1,7 +1,7 @@
 // Weighted means and spreads of a population, a chunk at a time.
 #pragma once
 
-#include "io/table.hpp"
+#include "base/table.hpp"
 
 #include <optional>
 

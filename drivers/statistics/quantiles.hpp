@@ -8,7 +8,7 @@
 // with weights.
 #pragma once
 
-#include "io/bytes.hpp"
+#include "base/bytes.hpp"
 #include "statistics/reproducible_sum.hpp"
 
 #include <map>

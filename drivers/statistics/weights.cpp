@@ -1,7 +1,8 @@
 #include "statistics/weights.hpp"
 
-#include "io/error.hpp"
-#include "io/number_text.hpp"
+#include "base/message.hpp"
+#include "base/number_text.hpp"
+#include "schema/parameters.hpp"
 
 namespace precessa::drivers {
 
@@ -10,17 +11,18 @@ std::optional<std::string> weight_column(io::Table const& columns,
   if (chosen) {
     io::Column const* const column = columns.find(*chosen);
     if (column == nullptr) {
-      throw io::Error("--weights: there is no column '{}'; there are: {}", *chosen,
+      throw io::Error("{}: there is no column '{}'; there are: {}", Flag("weights"), *chosen,
                       columns.names());
     }
     if (std::holds_alternative<io::Labels>(column->values)) {
-      throw io::Error("--weights: the column '{}' holds words, not numbers", *chosen);
+      throw io::Error("{}: the column '{}' holds words, not numbers", Flag("weights"), *chosen);
     }
     return chosen;
   }
-  if (columns.find("weight") != nullptr) return "weight";
+  std::string const& name = name_of(P::weight);
+  if (columns.find(name) != nullptr) return name;
   for (io::Column const& column : columns.columns) {
-    if (io::lower_case(column.name) == "weight") return column.name;
+    if (io::lower_case(column.name) == name) return column.name;
   }
   return std::nullopt;
 }

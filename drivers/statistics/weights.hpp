@@ -1,7 +1,7 @@
 // The column that weights a run's statistics, and what is to be said of it.
 #pragma once
 
-#include "io/table.hpp"
+#include "base/table.hpp"
 #include "statistics/reproducible_sum.hpp"
 
 #include <optional>

@@ -37,6 +37,11 @@ program inspirals
   far = precessa_evolve(starts(1), precessa_target(frequency=5), options, 0_int64)
   print line, trim(precessa_status_name(far%status)), far%binary%theta1, far%binary%a
 
+  call precessa_describe(starts(1), ["final_spin"], options, 0_int64, values(1:1), status)
+  call precessa_describe(starts(1), ["final_spin"], options, 0_int64, values(2:2), status, .true.)
+  if (.not. abs(values(2) - values(1)) < 0.05 .or. values(2) == values(1)) error stop "at the ISCO"
+  if (precessa_timing_note(starts(1), far) /= PRECESSA_OK) error stop "the note on the timing"
+
   if (precessa_options_problem(options) /= "") error stop "good options have a problem"
   if (precessa_options_problem(precessa_options(method=9)) /= "no such method") error stop "method"
   if (any(precessa_is_failure(ends%status) .neqv. [.false., .false., .true.])) error stop "failures"

@@ -98,6 +98,62 @@ TEST_CASE("a start at a frequency says what it lacks") {
   CHECK(precessa_describe(&start, 0, nullptr, nullptr, 0, nullptr) == int(Status::bad_frequency));
 }
 
+TEST_CASE("the quantities at the ISCO are PESummary's") {
+  // The first row of reference/pesummary_forward.csv.
+  constexpr double m1 = 15.641426157602432, m2 = 6.59386636013924;
+  precessa_binary start{m2 / m1,
+                        0.2830197392775316,
+                        0.831978840928339,
+                        0.94525715188045,
+                        1.7969456375544812,
+                        2.714562110073054,
+                        0,
+                        0,
+                        0,
+                        50,
+                        m1 + m2,
+                        0,
+                        0,
+                        {}};
+  int const wanted[] = {precessa_quantity_named("final_spin"),
+                        precessa_quantity_named("final_mass")};
+  double values[2], unevolved[2];
+  CHECK(precessa_is_failure(precessa_describe_at_isco(&start, 2, wanted, nullptr, 0, values)) == 0);
+  CHECK(values[0] == doctest::Approx(0.6507493036457194).epsilon(1e-5));
+  CHECK(values[1] == doctest::Approx(21.418013102605247).epsilon(1e-5));
+
+  start.lambda2 = 400;  // the fit for a star takes the spins as they are
+  precessa_describe_at_isco(&start, 2, wanted, nullptr, 0, values);
+  precessa_describe(&start, 2, wanted, nullptr, 0, unevolved);
+  CHECK(values[0] == unevolved[0]);
+}
+
+TEST_CASE("an eccentric start at a frequency is where a target at that frequency ends") {
+  precessa_binary start = binary;
+  start.a = 0, start.e = 0.3, start.frequency = 5, start.total_mass = 40;
+  precessa_target const same{0, 5};
+  precessa_arrival arrival;
+  CHECK(precessa_evolve(&start, &same, nullptr, 0, &arrival) == PRECESSA_OK);
+  CHECK(arrival.binary.e == doctest::Approx(0.3).epsilon(1e-9));
+  // Kepler's third law, to the post-Newtonian terms.
+  CHECK(arrival.binary.a ==
+        doctest::Approx(std::pow(pi * 40 * 4.925491e-6 * 5, -2.0 / 3)).epsilon(0.1));
+}
+
+TEST_CASE("the notes on an inspiral's timing") {
+  auto const note = [](double r, precessa_target const& target) {
+    precessa_binary start = binary;
+    start.a = r, start.total_mass = 40;
+    precessa_arrival arrival;
+    precessa_evolve(&start, &target, nullptr, 0, &arrival);
+    return std::string(precessa_status_name(precessa_timing_note(&start, &arrival)));
+  };
+  CHECK(note(100, {0, 20}) == "ok");
+  CHECK(note(15, {0, 5}) == "past_target");
+  CHECK(note(15, {100, 0}) == "ok");
+  CHECK(note(1e7, to_10) == "longer_than_universe");
+}
+
 TEST_CASE("a spinning neutron star is never taken for a black hole") {
   precessa_binary start = binary;
   start.lambda2 = 400;

@@ -197,3 +197,13 @@ def test_an_orbital_frequency_is_named(evolve):
 def test_a_velocity_beside_components_is_named(evolve):
     table = MASSES | cartesian("chi{}{}") | AT_20 | {"vx": ONE, "vy": ONE, "vz": ONE}
     assert "normal_x" in line_with("vx", evolve(table).stderr)
+
+
+@pytest.mark.parametrize("name", ["a_initial", "r_initial", "status"])
+def test_no_name_of_a_users_column_silences_a_warning(precessa, name):
+    def warnings(table):
+        return precessa("describe", "-", stdin=csv(table | {name: ONE})).stderr
+
+    assert "contradict" in warnings(POSTERIOR | {"mass_ratio": 0.1 * ONE})
+    said = warnings(OWN | {"r": 100 * ONE, "imf_weight": ONE, "ecc_10hz": 0.2 * ONE})
+    assert "imf_weight is not used" in said and "ecc_10hz is not used" in said

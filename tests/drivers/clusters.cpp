@@ -1,8 +1,8 @@
 // The decisions that only a cluster would otherwise put to the test.
-#include "io/checksum.hpp"
-#include "io/file_system.hpp"
+#include "device/runtime.hpp"
+#include "io/files/checksum.hpp"
+#include "io/files/file_system.hpp"
 #include "running/pace.hpp"
-#include "running/runtime.hpp"
 
 #include <doctest/doctest.h>
 

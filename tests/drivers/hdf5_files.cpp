@@ -1,7 +1,7 @@
 // Attributes of HDF5 files, and copies with columns added.
-#include "io/error.hpp"
-#include "io/hdf5.hpp"
-#include "io/hdf5_extended_copy.hpp"
+#include "base/message.hpp"
+#include "io/hdf5/hdf5.hpp"
+#include "io/hdf5/hdf5_extended_copy.hpp"
 #include "io/input.hpp"
 
 #include <doctest/doctest.h>

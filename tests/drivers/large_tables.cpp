@@ -1,9 +1,9 @@
+#include "commands/command.hpp"
 #include "importing/load.hpp"
-#include "io/hdf5_in_place.hpp"
+#include "io/files/pending_file.hpp"
+#include "io/hdf5/hdf5_in_place.hpp"
 #include "io/input.hpp"
-#include "io/pending_file.hpp"
 #include "statistics/reproducible_sum.hpp"
-#include "steps/evolve.hpp"
 
 #include <doctest/doctest.h>
 
@@ -19,13 +19,14 @@ constexpr std::uint64_t two_to_32 = std::uint64_t{1} << 32;
 /// Eight rows of a population of 2^33, two samples each.
 io::Table evolved_rows_from(std::uint64_t first) {
   drivers::LoadReport report;
-  drivers::LoadRequest population;
-  population.drawn_rows = 2 * two_to_32;
-  drivers::EvolveRequest request;
-  request.stops = {drivers::endpoint_from("10")};
-  request.samples = 2;
+  auto const command = drivers::table_command("evolve").make();
+  command->input.drawn_rows = 2 * two_to_32;
+  for (drivers::Option const& option : command->options()) {
+    if (option.name == "--to") option.set("10");
+    if (option.name == "--samples") option.set("2");
+  }
   drivers::StatusLog log;
-  auto const rows = drivers::evolved(drivers::loaded(population, report), request, log);
+  auto const rows = command->rows(load(command->request(), report), log, report.notes);
   CHECK(rows->size() == 4 * two_to_32);
   rows->skip(first);
   return rows->read(8);

@@ -1,4 +1,4 @@
-#include "io/number_text.hpp"
+#include "base/number_text.hpp"
 #include "support/populations.hpp"
 
 #include <doctest/doctest.h>

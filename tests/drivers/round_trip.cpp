@@ -1,6 +1,5 @@
 // What a GPU would see of a chunk: copies in, kernels, copies out, and nothing after those.
-#include "io/container.hpp"
-#include "steps/workflow.hpp"
+#include "commands/command.hpp"
 
 #include <doctest/doctest.h>
 #include <Kokkos_Core.hpp>
@@ -12,7 +11,6 @@ namespace precessa::drivers {
 namespace {
 
 namespace tools = Kokkos::Tools::Experimental;
-using Command = Workflow::Command;
 using Cells = std::map<std::string, std::string>;
 
 /// `>` for a copy to the device, `k` for a kernel, `<` for a copy back.
@@ -26,23 +24,20 @@ void note_copy(Kokkos::Tools::SpaceHandle, char const* to_label, void const* to,
   copied.insert(is_inwards ? to : from);
 }
 
-io::Table trip_of(Command command, std::map<std::string, double> values, Cells const& options,
-                  std::size_t count, bool copies) {
+io::Table trip_of(std::string const& name, std::map<std::string, double> values,
+                  Cells const& options, std::size_t count, bool copies) {
   values.insert({{"q", 0.5}, {"chi1", 0.8}, {"chi2", 0.6}, {"total_mass", 30}});
   io::Table table;
-  for (auto const& [name, value] : values)
-    table.columns.push_back({name, io::constant(count, value)});
-  Workflow workflow(command);
-  for (Option const& option : workflow.options()) {
+  for (auto const& [column, value] : values)
+    table.columns.push_back({column, io::constant(count, value)});
+  auto const command = table_command(name).make();
+  for (Option const& option : command->options()) {
     if (options.count(option.name) > 0) option.set(options.at(option.name));
   }
   LoadReport report;
   StatusLog log;
-  auto const rows = workflow.rows(
-      [&](LoadRequest const& request) {
-        return converted(io::source_of(table, "test"), request, report);
-      },
-      log);
+  command->input.arrays = table;
+  auto const rows = command->rows(load(command->request(), report), log, report.notes);
 
   events.clear();
   copied.clear();
@@ -60,7 +55,7 @@ io::Table trip_of(Command command, std::map<std::string, double> values, Cells c
   return result;
 }
 
-void check_one_trip(Command command, std::map<std::string, double> const& values,
+void check_one_trip(std::string const& command, std::map<std::string, double> const& values,
                     Cells const& options) {
   trip_of(command, values, options, 3, true);
   CAPTURE(events);
@@ -76,19 +71,19 @@ TEST_CASE("a chunk goes to the device once and comes back once") {
     CAPTURE(method);
     for (Values const& start : {posterior, eccentric}) {
       check_one_trip(
-          Command::evolve, start,
+          "evolve", start,
           {{"--to", "50,15Hz"}, {"--method", method}, {"--columns", "all,t,time_to_merger_years"}});
     }
   }
-  check_one_trip(Command::evolve, posterior,
+  check_one_trip("evolve", posterior,
                  {{"--to", "inf"},
                   {"--method", "hybrid"},
                   {"--model", "lvk"},
                   {"--pesummary-names", ""},
                   {"--add-frequency", ""}});
-  check_one_trip(Command::evolve, posterior, {{"--to", "50,inf"}, {"--method", "accelerated"}});
-  check_one_trip(Command::describe, eccentric, {{"--columns", "all,time_to_merger_years"}});
-  check_one_trip(Command::cycle, eccentric, {{"--vectors", ""}});
+  check_one_trip("evolve", posterior, {{"--to", "50,inf"}, {"--method", "accelerated"}});
+  check_one_trip("describe", eccentric, {{"--columns", "all,time_to_merger_years"}});
+  check_one_trip("cycle", eccentric, {{"--vectors", ""}});
 }
 
 TEST_CASE("a large chunk goes in parts, each copied back while the next computes") {
@@ -96,8 +91,8 @@ TEST_CASE("a large chunk goes in parts, each copied back while the next computes
   for (char const* const method : {"exact", "orbit"}) {
     Cells const options{
         {"--to", "13,12,11"}, {"--method", method}, {"--columns", "remnant_kick,t"}};
-    io::Table const whole = trip_of(Command::evolve, start, options, 4099, false);
-    io::Table const in_parts = trip_of(Command::evolve, start, options, 4099, true);
+    io::Table const whole = trip_of("evolve", start, options, 4099, false);
+    io::Table const in_parts = trip_of("evolve", start, options, 4099, true);
     CAPTURE(events);
     CHECK(std::regex_match(events, std::regex(">+k+>+k+<+>+k+<+")));
     for (char const* const name : {"theta1", "theta2_initial", "remnant_kick", "t"}) {

@@ -57,23 +57,23 @@ io::Table history(std::size_t binaries) {
 LoadRequest with_draws() {
   LoadRequest request;
   for (char const* const text : {"theta1=isotropic", "theta2=beta:2:5", "deltaphi=isotropic"}) {
-    set_option(request.user_values).set(text);
+    options_of(request.user_values).front().set(text);
   }
   return request;
 }
 
 TEST_CASE("a history in memory, cut down to births and given random spins") {
   LoadReport report;
-  check_skipping(
-      [&] { return converted(io::source_of(history(6000), "arrays"), with_draws(), report); },
-      4000);
+  LoadRequest request = with_draws();
+  request.arrays = history(6000);
+  check_skipping([&] { return load(request, report).rows; }, 4000);
 }
 
 TEST_CASE("a drawn population") {
   LoadReport report;
   LoadRequest request = with_draws();
   request.drawn_rows = 3000;
-  check_skipping([&] { return loaded(request, report); }, 3000);
+  check_skipping([&] { return load(request, report).rows; }, 3000);
 }
 
 TEST_CASE("a table in parts") {

@@ -1,11 +1,11 @@
 // libFuzzer's entry to the parsers that we wrote. .ci/checks/50-fuzz builds and runs it.
-#include "io/dialect.hpp"
-#include "io/error.hpp"
+#include "base/message.hpp"
+#include "base/number_text.hpp"
+#include "base/parallel.hpp"
+#include "io/hdf5/pickled_names.hpp"
 #include "io/input.hpp"
-#include "io/number_text.hpp"
 #include "io/other_formats.hpp"
-#include "io/parallel.hpp"
-#include "io/pickled_names.hpp"
+#include "io/text/dialect.hpp"
 
 #include <cstdlib>
 

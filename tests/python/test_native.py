@@ -293,6 +293,31 @@ def test_a_start_as_a_keyword_overrides_the_tables():
     assert precessa.describe(BINARY, a=50, e=0.5)["semi_latus_rectum"] == 37.5
 
 
+def test_python_ends_while_a_daemon_calls(script):
+    source = """
+import threading, time
+import precessa
+
+def keep_calling():
+    while True:
+        precessa.generate(20000)
+
+threading.Thread(target=keep_calling, daemon=True).start()
+time.sleep(0.05)
+print("done")
+"""
+    assert [script(source) for _ in range(4)] == ["done\n"] * 4
+
+
+def test_one_binary_has_the_bits_of_many():
+    many = precessa.generate(40)
+    whole = precessa.evolve(many, to=10, columns="remnant_kick")
+    for row in range(0, 40, 13):
+        one = {name: float(column[row]) for name, column in many.items()}
+        alone = precessa.evolve(one, to=10, columns="remnant_kick", first_row=row)
+        assert {name: alone[name][0] for name in whole} == {n: whole[n][row] for n in whole}
+
+
 def test_a_fork_while_another_thread_reads(script, program, tmp_path):
     program("generate", "-n", 20000, "-o", tmp_path / "in.h5")
     script(f"""

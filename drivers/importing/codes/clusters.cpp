@@ -1,5 +1,5 @@
 // The output of codes for star clusters and the discs of active galaxies.
-#include "importing/conventions.hpp"
+#include "importing/codes/conventions.hpp"
 
 #include <precessa/math/real.hpp>
 
@@ -35,20 +35,23 @@ std::vector<io::Column> cmc_orbits(io::Table const& chunk) {
 Convention cmc_mergers() {
   Convention code{"CMC",
                   {"id1", "m1", "m_final", "vkick"},
-                  {{"m#_source", "m#"},
-                   {"chi#", "spin#|a#"},
-                   {"a", "a_logged", "AU"},
-                   {"e", "e_logged"},
-                   {"", "r"}}};  // the place in the cluster
+                  {{P::m1_source, "m#"},
+                   {P::chi1, "spin#|a#"},
+                   {P::a, "a_logged", "AU"},
+                   {P::e, "e_logged"},
+                   {P::none, "r"}}};  // the place in the cluster
   code.added_columns = cmc_orbits;
   return code;
 }
 
 Convention cmc_escapers() {
-  Convention code{
-      "CMC",
-      {"m0", "bin_startype0", "bin_startype1"},
-      {{"m1_source", "m0"}, {"m2_source", "m1"}, {"chi#", "bhspin#"}, {"a", "a", "AU"}, {"", "r"}}};
+  Convention code{"CMC",
+                  {"m0", "bin_startype0", "bin_startype1"},
+                  {{P::m1_source, "m0"},
+                   {P::m2_source, "m1"},
+                   {P::chi1, "bhspin#"},
+                   {P::a, "a", "AU"},
+                   {P::none, "r"}}};
   code.conditions = {bse_hole(1, "bin_startype0"), bse_hole(2, "bin_startype1")};
   return code;
 }
@@ -57,16 +60,16 @@ Convention cmc_escapers() {
 Convention mcfacts() {
   return {"McFACTS",
           {"spin_angle_1", "mass_1", "bin_orb_a|gen_1|spin_angle_final"},
-          {{"m#_source", "mass_#"},
-           {"chi#_signed", "spin_#"},
-           {"theta#_disc", "spin_angle_#"},
-           {"orbit_sense", "bin_orb_ang_mom"}}};
+          {{P::m1_source, "mass_#"},
+           {P::chi1_signed, "spin_#"},
+           {P::theta1_disc, "spin_angle_#"},
+           {P::orbit_sense, "bin_orb_ang_mom"}}};
 }
 
 Convention rapster() {
   return {"Rapster",
           {"dPhi", "mRem", "vGW"},
-          {{"m#_source", "m#"}, {"deltaphi", "dPhi"}, {"a", "a", "pc"}}};
+          {{P::m1_source, "m#"}, {P::deltaphi, "dPhi"}, {P::a, "a", "pc"}}};
 }
 
 }  // namespace

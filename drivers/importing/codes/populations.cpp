@@ -1,5 +1,5 @@
 // The output of codes that evolve binary stars.
-#include "importing/conventions.hpp"
+#include "importing/codes/conventions.hpp"
 
 namespace precessa::drivers {
 
@@ -8,10 +8,10 @@ namespace {
 Convention compas() {
   Convention code{"COMPAS",
                   {"Mass(1)|Mass_1", "SemiMajorAxis@DCO|Separation@DCO"},
-                  {{"m#_source", "Mass(#)|Mass_#"},
-                   {"a", "SemiMajorAxis@DCO|Separation@DCO", "AU"},
-                   {"e", "Eccentricity@DCO"},
-                   {"", "Lambda_#"}}};  // of the common envelope
+                  {{P::m1_source, "Mass(#)|Mass_#"},
+                   {P::a, "SemiMajorAxis@DCO|Separation@DCO", "AU"},
+                   {P::e, "Eccentricity@DCO"},
+                   {P::none, "Lambda_#"}}};  // of the common envelope
   code.conditions = {bse_hole(1, "Stellar_Type(1)|Stellar_Type_1"),
                      bse_hole(2, "Stellar_Type(2)|Stellar_Type_2")};
   code.supernovae = {"BSE_Supernovae",
@@ -29,12 +29,12 @@ Convention compas() {
 Convention cosmic() {
   Convention code{"COSMIC",
                   {"kstar_1", "kstar_2"},
-                  {{"m#_source", "mass_#"},
-                   {"chi#", "bhspin_#"},
-                   {"a", "sep", "Rsun"},
-                   {"period", "porb", "days"},
-                   {"", "lambda_#"},         // of the common envelope
-                   {"", "theta_#|phi_#"}}};  // of the kicks
+                  {{P::m1_source, "mass_#"},
+                   {P::chi1, "bhspin_#"},
+                   {P::a, "sep", "Rsun"},
+                   {P::period, "porb", "days"},
+                   {P::none, "lambda_#"},         // of the common envelope
+                   {P::none, "theta_#|phi_#"}}};  // of the kicks
   code.conditions = {bse_hole(1, "kstar_1"), bse_hole(2, "kstar_2"), {"sep", "", "are not bound"}};
   code.key = "bin_num|index";
   code.join = {"kick_info", "delta_theta_total", "deg"};  // until version 3.4
@@ -47,12 +47,12 @@ Convention cosmic() {
 Convention posydon() {
   Convention code{"POSYDON",
                   {"S1_mass", "S2_mass"},
-                  {{"m#_source", "S#_mass"},
-                   {"chi#", "S#_spin"},
-                   {"theta#_signed",
+                  {{P::m1_source, "S#_mass"},
+                   {P::chi1, "S#_spin"},
+                   {P::theta1_signed,
                     "S#_spin_orbit_tilt_second_SN|S#_spin_orbit_tilt_at_merger|S#_spin_orbit_tilt"},
-                   {"a", "separation", "Rsun"},
-                   {"period", "orbital_period", "days"}}};
+                   {P::a, "separation", "Rsun"},
+                   {P::period, "orbital_period", "days"}}};
   code.conditions = {{"S1_state", "BH", no_holes, 1, "NS"},
                      {"S2_state", "BH", no_holes, 2, "NS"},
                      {"state", "detached", "are not bound, or have merged"}};
@@ -69,10 +69,10 @@ Convention posydon() {
 Family population_codes() {
   Family codes;
   codes.conventions = {compas(), cosmic(), posydon()};
-  codes.layouts = {{"COMPAS", "BSE_Double_Compact_Objects"},
-                   {"COMPAS", "DoubleCompactObjects"},
-                   {"COSMIC", "bpp"},
-                   {"POSYDON", "history"}};
+  codes.locations = {{"COMPAS", "BSE_Double_Compact_Objects"},
+                     {"COMPAS", "DoubleCompactObjects"},
+                     {"COSMIC", "bpp"},
+                     {"POSYDON", "history"}};
   return codes;
 }
 

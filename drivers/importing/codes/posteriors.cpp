@@ -1,5 +1,6 @@
 // The posterior samples of gravitational-wave analyses, and the injections of searches.
-#include "importing/conventions.hpp"
+#include "base/number_text.hpp"
+#include "importing/codes/spellings.hpp"
 
 #include <algorithm>
 
@@ -10,13 +11,13 @@ namespace {
 Convention pycbc_by_columns() {
   Convention code{"PyCBC",
                   {"spin1_a|srcmass1|srcmchirp", "spin1_polar|spin1z"},
-                  {{"m#_source", "srcmass#"},
-                   {"chirp_mass_source", "srcmchirp"},
-                   {"inverse_q", "q"},
-                   {"chi#", "spin#_a"},
-                   {"theta#", "spin#_polar"},
-                   {"phi#", "spin#_azimuthal"},
-                   {"comoving_volume", "comoving_volume"}}};
+                  {{P::m1_source, "srcmass#"},
+                   {P::chirp_mass_source, "srcmchirp"},
+                   {P::inverse_q, "q"},
+                   {P::chi1, "spin#_a"},
+                   {P::theta1, "spin#_polar"},
+                   {P::phi1, "spin#_azimuthal"},
+                   {P::comoving_volume, "comoving_volume"}}};
   code.cosmology = "Planck15";
   return code;
 }
@@ -36,7 +37,7 @@ Convention lvk_injections() {
            "spin1y_spin1z_spin2x_spin2y_spin2z|lnpdraw_mass1_source_mass2_source_redshift_spin1_"
            "magnitude_spin1_polar_angle_spin1_azimuthal_angle_spin2_magnitude_spin2_polar_angle_"
            "spin2_azimuthal_angle"},
-          {{"redshift", "redshift|z"}, {"", "q"}}};
+          {{P::redshift, "redshift|z"}, {P::none, "q"}}};
 }
 
 Convention lvk_injections_by_attributes() {
@@ -47,9 +48,10 @@ Convention lvk_injections_by_attributes() {
 }
 
 Convention cogwheel() {
-  return {"IAS or cogwheel",
-          {"s1z", "s1x_n|d_luminosity"},
-          {{"redshift", "z"}, {"log_q", "lnq"}, {"lambda_#", "l#"}, {"chi_eff_stated", "chieff"}}};
+  return {
+      "IAS or cogwheel",
+      {"s1z", "s1x_n|d_luminosity"},
+      {{P::redshift, "z"}, {P::log_q, "lnq"}, {P::lambda_1, "l#"}, {P::chi_eff_stated, "chieff"}}};
 }
 
 /// Names that many codes use.
@@ -63,74 +65,75 @@ Convention pesummary() {
   return shared(
       "PESummary or bilby",
       {"a_1|tilt_1|cos_tilt_1|spin_1z|chi_1", "mass_1|mass_1_source|mass_ratio|chirp_mass"},
-      {{"m#", "mass_#|mass_#_detector|mass_#_det"},
-       {"m#_source", "mass_#_source"},
-       {"q", "mass_ratio"},
-       {"inverse_q", "inverted_mass_ratio"},
-       {"eta", "symmetric_mass_ratio"},
-       {"chi#", "a_#"},
-       {"theta#", "tilt_#|theta_#"},
-       {"cos_theta#", "cos_tilt_#|cos_theta_#|cos_t_#"},
-       {"deltaphi", "phi_12|delta_phi"},
-       {"cos_theta12", "cos_theta_12|costheta12"},
-       {"theta12", "theta_12"},
-       {"phi#", "phi_#"},
-       {"chi#x", "spin_#x"},
-       {"chi#y", "spin_#y"},
-       {"chi#z", "spin_#z"},
-       {"chi#_in_plane", "chi_#_in_plane"},
-       {"chi#_aligned", "chi_#"}});
+      {{P::m1, "mass_#|mass_#_detector|mass_#_det"},
+       {P::m1_source, "mass_#_source"},
+       {P::q, "mass_ratio"},
+       {P::inverse_q, "inverted_mass_ratio"},
+       {P::eta, "symmetric_mass_ratio"},
+       {P::chi1, "a_#"},
+       {P::theta1, "tilt_#|theta_#"},
+       {P::cos_theta1, "cos_tilt_#|cos_theta_#|cos_t_#"},
+       {P::deltaphi, "phi_12|delta_phi"},
+       {P::cos_theta12, "cos_theta_12|costheta12"},
+       {P::theta12, "theta_12"},
+       {P::phi1, "phi_#"},
+       {P::chi1x, "spin_#x"},
+       {P::chi1y, "spin_#y"},
+       {P::chi1z, "spin_#z"},
+       {P::chi1_in_plane, "chi_#_in_plane"},
+       {P::chi1_aligned, "chi_#"}});
 }
 
 Convention lalinference() {
   return shared("LALInference or RIFT", {"a1|a1x|a1z|a_spin1", "m1|mc|mchirp"},
-                {{"m#", "mass#"},
-                 {"chirp_mass", "mc|mchirp"},
-                 {"chirp_mass_source", "mc_source|mchirp_source"},
-                 {"total_mass", "mtotal|mtot"},
-                 {"total_mass_source", "mtotal_source|mtot_source"},
-                 {"log_distance", "logdistance"},
-                 {"chi#", "a#|a_spin#"},
-                 {"theta#", "tilt#|tilt_spin#"},
-                 {"cos_theta#", "costilt#"},
-                 {"deltaphi", "phi12"},
-                 {"chi#x", "a#x"},
-                 {"chi#y", "a#y"},
-                 {"chi#z", "a#z"}});
+                {{P::m1, "mass#"},
+                 {P::chirp_mass, "mc|mchirp"},
+                 {P::chirp_mass_source, "mc_source|mchirp_source"},
+                 {P::total_mass, "mtotal|mtot"},
+                 {P::total_mass_source, "mtotal_source|mtot_source"},
+                 {P::log_distance, "logdistance"},
+                 {P::chi1, "a#|a_spin#"},
+                 {P::theta1, "tilt#|tilt_spin#"},
+                 {P::cos_theta1, "costilt#"},
+                 {P::deltaphi, "phi12"},
+                 {P::chi1x, "a#x"},
+                 {P::chi1y, "a#y"},
+                 {P::chi1z, "a#z"}});
 }
 
 /// Those of LALSuite's waveforms and tables, and their short forms.
 Convention components() {
   return shared("a table with LALSuite's names", {"spin1z|s1z|spin1_magnitude"},
-                {{"m#", "mass#_detector|mass#_det|m#_detector|m#_det"},
-                 {"m#_source", "mass#_source"},
-                 {"q|inverse_q", "q"},
-                 {"chi#", "spin#_magnitude"},
-                 {"theta#", "spin#_polar_angle"},
-                 {"phi#", "spin#_azimuthal_angle"},
-                 {"chi#x", "spin#x|s#x_n|s#x"},
-                 {"chi#y", "spin#y|s#y_n|s#y"},
-                 {"chi#z", "spin#z|s#z"},
-                 {"normal_x", "LNhatx|LNhat_x"},
-                 {"normal_y", "LNhaty|LNhat_y"},
-                 {"normal_z", "LNhatz|LNhat_z"}});
+                {{P::m1, "mass#_detector|mass#_det|m#_detector|m#_det"},
+                 {P::m1_source, "mass#_source"},
+                 {P::q, "q", "", P::inverse_q},
+                 {P::chi1, "spin#_magnitude"},
+                 {P::theta1, "spin#_polar_angle"},
+                 {P::phi1, "spin#_azimuthal_angle"},
+                 {P::chi1x, "spin#x|s#x_n|s#x"},
+                 {P::chi1y, "spin#y|s#y_n|s#y"},
+                 {P::chi1z, "spin#z|s#z"},
+                 {P::normal_x, "LNhatx|LNhat_x"},
+                 {P::normal_y, "LNhaty|LNhat_y"},
+                 {P::normal_z, "LNhatz|LNhat_z"}});
 }
 
 }  // namespace
 
 Family posterior_codes() {
   Family codes;
-  codes.conventions = {
-      {"GWTC-1", {"m1_detector_frame_Msun"}, {{"m#", "m#_detector_frame_Msun"}, {"chi#", "spin#"}}},
-      lvk_injections(),
-      lvk_injections_by_attributes(),
-      pycbc_by_attributes(),
-      pycbc_by_columns(),
-      cogwheel(),
-      pesummary(),
-      lalinference(),
-      components()};
-  codes.layouts = {
+  codes.conventions = {{"GWTC-1",
+                        {"m1_detector_frame_Msun"},
+                        {{P::m1, "m#_detector_frame_Msun"}, {P::chi1, "spin#"}}},
+                       lvk_injections(),
+                       lvk_injections_by_attributes(),
+                       pycbc_by_attributes(),
+                       pycbc_by_columns(),
+                       cogwheel(),
+                       pesummary(),
+                       lalinference(),
+                       components()};
+  codes.locations = {
       {"PESummary", "*/posterior_samples", "*/meta_data/meta_data/f_ref",
        "*/meta_data/meta_data/f_low", "*/approximant"},
       {"PESummary", "*/mcmc_chains/+", "*/meta_data/meta_data/f_ref", "*/meta_data/meta_data/f_low",
@@ -147,6 +150,38 @@ Family posterior_codes() {
       {"LVK injections", "injections", "", "", "", false},
       {"LVK injections", "events", "", "", "", false}};
   return codes;
+}
+
+FileHints pycbc_hints(Attributes const& attributes, Convention const* convention) {
+  FileHints hints;
+  if (attributes.empty()) return hints;
+  // Pairs of a formula, and the column that was filled with it.
+  auto const pairs = attributes.find("remapped_params");
+  for (std::size_t i = 1; pairs != attributes.end() && i < pairs->second.size(); i += 2) {
+    std::string const formula(io::trimmed(pairs->second[i - 1])), &column = pairs->second[i];
+    auto const holds = [&](char const* part) { return formula.find(part) != std::string::npos; };
+    if (is_known_name(formula)) hints.renamed[column] = formula;
+    if (holds("src") || holds("redshift")) hints.of_either_frame.insert(column);
+  }
+  // The samples of a posterior file are drawn by their weights already.
+  if (text_in(attributes, "filetype") == "posterior_file") hints.spent.insert("logwt");
+  hints.normalisations["logwt"] = "log_evidence";
+  if (convention != nullptr && convention->has_static_parameters) {
+    std::string const reference = text_in(attributes, "f_ref");  // whose default is 0
+    hints.waveform = {reference.empty() ? "0" : reference, text_in(attributes, "f_lower"),
+                      text_in(attributes, "approximant")};
+  }
+  return hints;
+}
+
+std::vector<std::pair<Parameter, std::string>> const& pesummary_names() {
+  static std::vector<std::pair<Parameter, std::string>> const names{
+      {P::q, "mass_ratio"},     {P::total_mass, "total_mass"},
+      {P::chi1, "a_1"},         {P::chi2, "a_2"},
+      {P::theta1, "tilt_1"},    {P::theta2, "tilt_2"},
+      {P::deltaphi, "phi_12"},  {P::f_ref, "reference_frequency"},
+      {P::redshift, "redshift"}};
+  return names;
 }
 
 bool has_spins_at_lowest_frequency(std::string_view waveform) {

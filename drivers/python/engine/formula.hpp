@@ -2,6 +2,7 @@
 #pragma once
 
 #include <precessa/conserved.hpp>
+#include <precessa/status.hpp>
 
 #include <array>
 #include <cstring>
@@ -25,9 +26,9 @@ template <class T>
 constexpr std::size_t numbers_in = sizeof(T) /
                                    sizeof(double);  // NOLINT(bugprone-sizeof-expression)
 
-/// How a parameter is made from numbers. By default they are its members, in order.
+/// How an argument is made from numbers. By default they are its members, in order.
 template <class T>
-struct Parameter {
+struct Argument {
   static constexpr std::size_t size = numbers_in<T>;
   static T from(double const* numbers) {
     T value;
@@ -38,14 +39,14 @@ struct Parameter {
 
 /// q, chi1, chi2
 template <>
-struct Parameter<Holes<double>> {
+struct Argument<Holes<double>> {
   static constexpr std::size_t size = 3;
   static Holes<double> from(double const* x) { return holes_of(x[0], x[1], x[2]); }
 };
 
 /// theta1, theta2, deltaphi
 template <>
-struct Parameter<Directions<double>> {
+struct Argument<Directions<double>> {
   static constexpr std::size_t size = 3;
   static Directions<double> from(double const* x) {
     return directions_of(Angles<double>{x[0], x[1], x[2]});
@@ -54,13 +55,13 @@ struct Parameter<Directions<double>> {
 
 template <class T>
 T take(double const*& numbers) {
-  return Parameter<T>::from(std::exchange(numbers, numbers + Parameter<T>::size));
+  return Argument<T>::from(std::exchange(numbers, numbers + Argument<T>::size));
 }
 
 template <class Lambda, class Result, class... Parameters>
 Formula formula_of(Lambda const& lambda, Result (* /*signature*/)(Parameters...)) {
   static Lambda const function = lambda;
-  return {(Parameter<std::decay_t<Parameters>>::size + ...), numbers_in<Result>,
+  return {(Argument<std::decay_t<Parameters>>::size + ...), numbers_in<Result>,
           [](double const* inputs, double* outputs) {
             // Braces are evaluated from left to right.
             std::tuple<std::decay_t<Parameters>...> const arguments{
@@ -76,8 +77,18 @@ void define(char const* name, Lambda const& lambda) {
   formulas()[name] = formula_of(lambda, +lambda);
 }
 
-void define_geometry();
-void define_cycles();
-void define_radiation();
+/// NaN in every member unless `possible`.
+template <class Compute>
+auto only_if(bool possible, Compute const& compute) {
+  using Result = decltype(compute());
+  if (possible) return compute();
+  std::array<double, Argument<Result>::size> none{};
+  none.fill(not_a_number);
+  return Argument<Result>::from(none.data());
+}
+
+inline bool is_valid(Binary<double> const& b) { return validate(b).is(Status::ok) && b.q <= 1; }
+
+void define_geometry(), define_cycles(), define_radiation(), define_version1();
 
 }  // namespace precessa::python

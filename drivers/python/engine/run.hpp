@@ -1,52 +1,45 @@
-// One call of the native interface: the program's steps, with arrays at both ends.
+// One call from Python: a command, with arrays at both ends.
 #pragma once
 
-#include "steps/workflow.hpp"
+#include "commands/command.hpp"
 
 #include <precessa/kernels/watch.hpp>
 
-#include <set>
-
 namespace precessa::python {
+
+using Storage = std::vector<std::shared_ptr<void const>>;
 
 class Run {
  public:
-  using Command = drivers::Workflow::Command;
-
-  /// Without `arrays`, the option INPUT names a file.
-  Run(Command command, std::optional<io::Table> arrays);
+  /// One of the program's commands, or `read`. Without `arrays`, the option INPUT names a file.
+  Run(std::string const& command, std::optional<io::Table> arrays);
+  /// For binaries that are in our columns already, and so need no plan.
+  Run(std::unique_ptr<drivers::TableCommand> command, io::Table binaries);
 
   /// Their setters are valid for as long as this lives.
-  drivers::Options options();
-
-  /// Opens the input, once the options are set. Gives the number of rows, if that is known.
-  std::optional<std::uint64_t> start();
-
-  /// Those of the next `rows` rows that are selected.
-  io::Table read(std::size_t rows);
-  bool has_ended() const { return has_ended_; }
-  /// From any thread: makes a slow `read` throw soon.
+  drivers::Options const& options() const { return options_; }
+  /// All rows that are selected, once the options are set. A column that is one of the input's
+  /// shares its memory.
+  io::Table result();
+  /// From any thread: makes a slow `result` throw soon.
   void interrupt() { watch_.stop(); }
-  void close() { source_.reset(); }
 
-  drivers::StatusLog const& log() const { return log_; }
-  std::vector<std::string> const& notes() const { return report_.notes; }
-  std::vector<std::string> const& references() const { return references_; }
+  bool is_of_arrays() const { return command_->input.arrays.has_value(); }
+  bool is_of_input(void const* values) const;
+
+  drivers::StatusLog log;
+  drivers::LoadReport report;
+  std::vector<std::string> references;
 
  private:
-  void note_first_gap(io::Column const& column, io::Numbers const& numbers,
-                      std::uint64_t first_row);
+  void parse_state(io::Table& chunk, std::string const& file);
 
-  kernels::Watch watch_;
-  bool has_ended_ = false;
-  std::uint64_t rows_ = 0, kept_ = 0, without_value_ = 0;
+  std::unique_ptr<drivers::TableCommand> command_;
+  drivers::Options options_;
+  bool only_reads_ = false, needs_plan_ = true;
   std::set<std::string> columns_with_gaps_;
-  std::vector<std::string> references_;
-  drivers::Workflow workflow_;
-  std::optional<io::Table> arrays_;
-  drivers::LoadReport report_;
-  drivers::StatusLog log_;
-  std::unique_ptr<io::Source> source_;
+  Storage text_;  ///< that the result points into
+  kernels::Watch watch_;
 };
 
 }  // namespace precessa::python

@@ -6,24 +6,11 @@ its reader. `precessa.compat` stands in for the package `precession`, `precessa.
 tilts at infinity, and `precessa.plot` draws. `__version__` is the version, as a string.
 """
 
+from precessa import _commands
+from precessa._commands import *  # noqa: F403
 from precessa._engine import version as __version__
-from precessa._merger import merge
-from precessa._native import columns, cycle, describe, evolve, generate, info, posterior, read
-from precessa._tables import Table
+from precessa._tables import Note, Table
 from precessa._warnings import FailedRowsWarning, InputWarning
 
-__all__ = [
-    "FailedRowsWarning",
-    "InputWarning",
-    "Table",
-    "__version__",
-    "columns",
-    "cycle",
-    "describe",
-    "evolve",
-    "generate",
-    "info",
-    "merge",
-    "posterior",
-    "read",
-]
+__all__ = ["FailedRowsWarning", "InputWarning", "Note", "Table", "__version__"]
+__all__ += _commands.__all__

@@ -15,33 +15,31 @@ _THREADS = (
 )
 
 
-def declared_options(command: _engine.Command) -> dict[str, tuple[bool | None, str]]:
+def _help_of(option: _engine.Option) -> str:
+    name, _, value = option.value.lower().partition("=")
+    return f"A dict from {name} to {value}. {option.help}" if value else option.help
+
+
+def declared_options(command: str) -> dict[str, tuple[bool | None, str]]:
     """The default and the help of each keyword. None leaves the choice to the engine."""
-    options = _options.options_of(_engine.Run(command, None))
     return {
-        name: (False if option.is_flag else None, _options.help_of(option))
-        for name, option in options.items()
+        name: (None if option.value else False, _help_of(option))
+        for name, (_, option) in _options.options_of(command, False).items()
         if name.islower()
     } | {"threads": (None, _THREADS)}
 
 
-def with_options(command: _engine.Command) -> Callable[[Function], Function]:
-    """For a function that passes its last parameter, **keywords, on to that command."""
-
-    def extended(function: Function) -> Function:
-        signature = inspect.signature(function)
-        *named, keywords = signature.parameters.values()
-        text = inspect.cleandoc(function.__doc__ or "")
-        lines = []
-        for name, (default, meaning) in declared_options(command).items():
-            if name not in signature.parameters:
-                named.append(
-                    inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default)
-                )
-            if f"\n{name}: " not in text:
-                lines.append(textwrap.fill(f"{name}: {meaning}.", 96, subsequent_indent="    "))
-        function.__dict__["__signature__"] = signature.replace(parameters=[*named, keywords])
-        function.__doc__ = "\n".join([text, "", "Options:", *lines])
-        return function
-
-    return extended
+def with_options(function: Function) -> Function:
+    """For a function that passes its last parameter, **keywords, on to the command of its name."""
+    signature = inspect.signature(function)
+    *named, keywords = signature.parameters.values()
+    text = inspect.cleandoc(function.__doc__ or "")
+    lines = []
+    for name, (default, meaning) in declared_options(function.__name__).items():
+        if name not in signature.parameters:
+            named.append(inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default))
+        if f"\n{name}: " not in text:
+            lines.append(textwrap.fill(f"{name}: {meaning}.", 96, subsequent_indent="    "))
+    function.__dict__["__signature__"] = signature.replace(parameters=[*named, keywords])
+    function.__doc__ = "\n".join([text, "", "Options:", *lines])
+    return function

@@ -16,20 +16,50 @@ Column = NDArray[Any]
 
 INPUT_ROW = "input_row"  # the entry of a result that brings its index to pandas
 _LONGEST_FIXED_TEXT = 128  # every row of a column of NumPy's strings takes the longest one's room
-ORIGIN = "_precessa_origin"  # goes through the engine, which may repeat rows or drop them
+
+
+class Note(str):
+    """A line of `Table.notes`.
+
+    severity: "remark" or "warning".
+    code: what it is about, such as "unused_column" or "contradiction".
+    remedies: for each way that it offers, the keywords to add to the call.
+    """
+
+    severity: str
+    code: str
+    remedies: list[dict[str, Any]]
+
+    @classmethod
+    def _of(
+        cls,
+        text: str,
+        is_warning: bool,
+        is_indented: bool,
+        code: str,
+        remedies: list[list[tuple[str, str, str]]],
+    ) -> "Note":
+        note = cls("  " * is_indented + "warning: " * is_warning + text)
+        note.severity, note.code = "warning" if is_warning else "remark", code
+        note.remedies = [{} for _ in remedies]
+        for keywords, flags in zip(note.remedies, remedies, strict=True):
+            for keyword, name, value in flags:
+                entries = keywords.get(keyword, {}) | {name: value}
+                keywords[keyword] = entries if name else value or True
+        return note
 
 
 class Table(dict[str, Column]):
     """A result: a dict of NumPy arrays, by the names of the columns.
 
-    notes: the lines in which the program says how it read the input.
+    notes: the lines in which the program says how it read the input, each a `Note`.
     references: the papers behind the methods and fits that were used, as `--cite` prints them.
     seed: the seed of the random draws.
     index: the row of the input that each row came from: by the labels of a DataFrame, and after
         `where=` on other arrays by the position.
     """
 
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     references: tuple[str, ...] = ()
     seed: int = 0
     index: Any = None
@@ -51,6 +81,10 @@ def named_arrays(binaries: Any) -> dict[str, Any]:
     if len(columns) < len(names):
         raise ValueError("two columns have the same name: rename one")
     return columns
+
+
+def _is_plain(value: Any) -> bool:
+    return isinstance(value, float) or (type(value) is int and abs(value) < 2**53)
 
 
 def _as_array(values: Any) -> Column:
@@ -92,7 +126,7 @@ def _without_units(
         if name in _engine.pure_numbers and not is_rate:
             bare[name] = _units.in_unit(name, values, "")
             continue
-        bare[name], unit = _units.parted(name, values)
+        bare[name], unit = _units.split_unit(name, values)
         if unit is not None and not is_rate and (name in referred or _engine.is_known_name(name)):
             bare[name], units[name] = _units.for_engine(bare[name], unit)
     return bare, units
@@ -113,11 +147,25 @@ class Input:
     `referred` has the names that options point to, and `is_selected` says if there is a `where=`.
     """
 
+    units: dict[str, str]
+    shape: tuple[int, ...]
+    index: Any
+    arrays: dict[str, Column]
+    cells: dict[str | None, Any]  # None numbers the rows, which the engine may repeat or drop
+
     def __init__(
         self, columns: Mapping[str, Any], referred: Collection[str], is_selected: bool
     ) -> None:
         if not columns:
             raise TypeError("give binaries: a table or a path, or keywords such as q=0.8")
+        self.is_selected = is_selected
+        if not is_selected and all(map(_is_plain, columns.values())):
+            # One binary, for which NumPy's checks would cost more than the inspiral.
+            self.units, self.shape, self.index, self.arrays = {}, (1,), None, {}
+            self.cells = {
+                k: v if isinstance(v, float) else np.array([v]) for k, v in columns.items()
+            }
+            return
         bare, self.units = _without_units(columns, referred)
         arrays = {name: _as_array(values) for name, values in bare.items()}
         try:
@@ -125,19 +173,16 @@ class Input:
         except ValueError:
             shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.size != 1)
             raise ValueError(f"the columns' shapes do not broadcast: {shapes}") from None
-        self.is_selected = is_selected
         self.index = _shared_index(columns.values(), self.shape)
         if _shared_index([columns.get(INPUT_ROW)], self.shape) is not None:
             del arrays[INPUT_ROW]  # of an earlier result
-        if is_selected or self.index is not None:
-            arrays[ORIGIN] = np.arange(math.prod(self.shape)).reshape(self.shape)
-        self.arrays = {name: np.broadcast_to(a, self.shape) for name, a in arrays.items()}
-        self.cells = {name: _cells(array) for name, array in self.arrays.items()}
-        self.by_address = {
-            (cells.ctypes.data, cells.dtype): cells
-            for cells in self.cells.values()
-            if isinstance(cells, np.ndarray)
+        self.arrays = {
+            name: a if a.shape == self.shape else np.broadcast_to(a, self.shape)
+            for name, a in arrays.items()
         }
+        self.cells = {name: _cells(array) for name, array in self.arrays.items()}
+        if is_selected or self.index is not None:
+            self.cells[None] = np.arange(math.prod(self.shape), dtype=np.int64)
 
     def _as_given(self, name: str, column: Column, origins: Column | None) -> Column:
         """Carried booleans, dates and objects get their type back."""
@@ -164,16 +209,9 @@ class Input:
             return column
         return column.reshape(self.shape if column.size == size else (*self.shape, -1))
 
-    def check_units_were_used(self, notes: list[str]) -> None:
-        """Only the engine knows that a name such as `a_1` stands for a pure number."""
-        for name, unit in self.units.items():
-            if any(f"unit '{unit}' of the column {name} is not used" in note for note in notes):
-                raise ValueError(f"{name} has a unit, but must be a pure number")
-
-    def restore(self, table: Table) -> None:
+    def restore(self, table: Table, origins: Column | None) -> None:
         """Gives a result the types, the shape and the index of the input."""
-        origins = table.pop(ORIGIN, None)
-        for name, column in table.items():
+        for name, column in table.items() if self.arrays else ():
             table[name] = self._shaped(self._as_given(name, column, origins))
         if origins is None:
             return
@@ -197,52 +235,21 @@ class Input:
         )
 
 
-class Gatherer:
-    """One column of a result, a chunk at a time. One that is an input column is not copied."""
-
-    def __init__(self, rows: int | None, source: Input | None) -> None:
-        self.capacity = rows or 0
-        self.lendable = source.by_address if source else {}
-        self.values: Column = np.empty(0)
-        self.size = 0
-        self.is_borrowed = False
-        self.words: list[str] | None = None
-
-    def add(self, cells: Column | list[str] | tuple[Column, list[str]]) -> None:
-        if isinstance(cells, tuple):
-            cells, self.words = cells
-        piece = np.array(cells, dtype=object) if isinstance(cells, list) else cells
-        end = self.size + piece.size
-        if end == self.size > 0:
-            return
-        if self.size == 0:
-            lender = self.lendable.get((piece.ctypes.data, piece.dtype))
-            self.is_borrowed = lender is not None
-            self.values = np.empty(0, piece.dtype) if lender is None else lender
-        elif self.is_borrowed and piece.ctypes.data != self.values[self.size :].ctypes.data:
-            self.is_borrowed, self.values = False, self.values[: self.size]
-        if not self.is_borrowed:
-            if end > self.values.size:
-                grown = np.empty(self.capacity if end <= self.capacity else 2 * end, piece.dtype)
-                grown[: self.size] = self.values[: self.size]
-                self.values = grown
-            self.values[self.size : end] = piece
-        self.size = end
-
-    def finish(self) -> Column:
-        values = self.values[: self.size]
-        if self.words is not None:
-            return _words_for(values, self.words)
-        if self.is_borrowed:
-            values.flags.writeable = False
-        if values.dtype == object and max(map(len, values), default=0) <= _LONGEST_FIXED_TEXT:
-            return values.astype(str)
-        return values
+def _column_of(cells: Column | list[str] | tuple[Column, list[str]]) -> Column:
+    """Words and short texts become NumPy's own strings, no wider than the longest."""
+    if isinstance(cells, tuple):
+        codes, words = cells
+        return np.array(words).take(codes)
+    if not isinstance(cells, list):
+        return cells
+    texts = np.array(cells, dtype=object)
+    return texts.astype(str) if max(map(len, cells), default=0) <= _LONGEST_FIXED_TEXT else texts
 
 
-def _words_for(codes: Column, words: list[str]) -> Column:
-    """NumPy's own strings, no wider than the longest word that occurs."""
-    counts = np.bincount(codes, minlength=len(words))
-    present = np.array([word if count else "" for word, count in zip(words, counts, strict=True)])
-    column: Column = present[codes]
-    return column
+def table_of(columns: dict[Any, Any], source: Input | None = None) -> Table:
+    """From the result of the engine."""
+    origins = columns.pop(None, None)
+    table = Table({k: v if type(v) is np.ndarray else _column_of(v) for k, v in columns.items()})
+    if source:
+        source.restore(table, origins)
+    return table

@@ -10,8 +10,7 @@ import os
 import queue
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from precessa import _engine
 
@@ -23,6 +22,7 @@ class _Driver:
         self.jobs: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self.starting = threading.Lock()
         self.working = threading.RLock()
+        self.has_started_kokkos = self.is_exiting = False
         self.thread = threading.Thread(target=self.serve, name="precessa", daemon=True)
 
     def serve(self) -> None:
@@ -35,9 +35,11 @@ class _Driver:
 
     def submit(self, job: Callable[[], None]) -> None:
         with self.starting:
+            if self.is_exiting and threading.current_thread() is not threading.main_thread():
+                return  # a daemon, which waits until the process has gone
             if self.thread.ident is None:
                 self.thread.start()
-        self.jobs.put(job)
+            self.jobs.put(job)
 
 
 _driver = _Driver()
@@ -49,7 +51,8 @@ def _after_fork() -> None:
 
 
 def _before_exit() -> None:
-    """An interrupted run must have ended before the libraries under it are unloaded."""
+    """Every run must have ended before the libraries under it are unloaded."""
+    _driver.is_exiting = True
     if _driver.thread.is_alive():
         idle = threading.Event()
         _driver.submit(idle.set)
@@ -65,35 +68,38 @@ os.register_at_fork(
 atexit.register(_before_exit)
 
 
-def _start(threads: int | None) -> None:
-    _engine.start(threads)
-    running = int(dict(_engine.build_facts())["threads"])
-    if threads not in (None, running):
-        raise ValueError(
-            f"threads={threads}: this process already runs {running}. "
-            "Give threads= in the first call, or set OMP_NUM_THREADS"
-        )
+def drive_briefly(work: Callable[[], T]) -> T:
+    """For quick work on one row, which takes less time than waking the thread."""
+    if _engine.takes_any_thread and _driver.has_started_kokkos:
+        with _driver.working:
+            if not _driver.is_exiting:
+                return work()
+    return drive(work)
 
 
 def drive(
-    work: Callable[[threading.Event], T],
-    threads: int | None = None,
-    interrupt: Callable[[], None] = lambda: None,
+    work: Callable[[], T], threads: int | None = None, interrupt: Callable[[], None] = lambda: None
 ) -> T:
-    """The result of `work`, which should end soon after its argument is set and `interrupt` run."""
-    outcome: Future[T] = Future()
-    abandoned = threading.Event()
+    """The result of `work`, which should end soon after `interrupt` has run."""
+    outcome: queue.SimpleQueue[tuple[Any, BaseException | None]] = queue.SimpleQueue()
 
     def job() -> None:
         try:
-            _start(threads)
-            outcome.set_result(work(abandoned))
+            if threads not in (None, running := _engine.start(threads)):
+                raise ValueError(
+                    f"threads={threads}: this process already runs {running}. "
+                    "Give threads= in the first call, or set OMP_NUM_THREADS"
+                )
+            _driver.has_started_kokkos = True
+            outcome.put((work(), None))
         except BaseException as error:
-            outcome.set_exception(error)
+            outcome.put((None, error))
 
     try:
         _driver.submit(job)
-        return outcome.result()
+        result, error = outcome.get()
     finally:
-        abandoned.set()
         interrupt()
+    if error is not None:
+        raise error
+    return cast(T, result)

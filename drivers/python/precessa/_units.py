@@ -44,7 +44,7 @@ def _joined(values: Any) -> Any:
     return _astropy().Quantity(items)
 
 
-def parted(name: str, values: Any) -> tuple[Any, Any]:
+def split_unit(name: str, values: Any) -> tuple[Any, Any]:
     """The bare numbers, still masked where they were, and their unit or None."""
     units = _astropy()
     try:
@@ -81,7 +81,7 @@ def for_engine(numbers: Any, unit: Any) -> tuple[Any, str]:
 
 def in_unit(name: str, values: Any, *targets: str) -> Any:
     """Bare numbers: as they are if they have no unit, and else in the first target that fits."""
-    numbers, unit = parted(name, values)
+    numbers, unit = split_unit(name, values)
     if unit is None:
         return numbers
     for target in targets:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from precessa import _engine, _native, _units
+from precessa import _commands, _engine, _units
 from precessa._formulas import Array, Values, evaluate, unmasked, value
 from precessa._tables import Table
 from precessa._warnings import InputWarning, warn
@@ -17,7 +17,6 @@ from precessa._warnings import InputWarning, warn
 __all__ = ["calc_tilts_at_infty_hybrid_evolve", "prec_avg_tilt_comp"]
 
 _SOLAR_MASS_IN_KG = 1.988409870698051e30
-_ANGLES = ("theta1", "theta2", "deltaphi")
 # For a binary whose failure has been reported already.
 _STAND_IN = dict(q=0.5, chi1=0, chi2=0, theta1=0, theta2=0, deltaphi=0, r=np.inf)
 # They tune LALSuite's solver. Ours is exact.
@@ -51,7 +50,7 @@ def _binaries(m1: Values, m2: Values, *rest: Values) -> dict[str, Array]:
 
 def _evolved(binaries: dict[str, Array], **options: Any) -> Table:
     """The callers return no status, so a note that puts the result in doubt becomes a warning."""
-    end = _native.evolve(binaries, **options)
+    end = _commands.evolve(binaries, **options)
     if count := np.count_nonzero(end["status"] == "high_frequency"):
         (meaning,) = (text for name, _, text in _engine.statuses if name == "high_frequency")
         warn(f"in {count} of {end['status'].size} binaries, {meaning}", InputWarning)
@@ -60,11 +59,8 @@ def _evolved(binaries: dict[str, Array], **options: Any) -> Table:
 
 def _mean_tilts(end: Table) -> tuple[Array, Array]:
     """The angles of the averaged cosines."""
-    q, chi1, chi2, theta1, theta2, deltaphi = (end[k] for k in ("q", "chi1", "chi2", *_ANGLES))
-    given = np.array([q, chi1, chi2, theta1, theta2, deltaphi])
-    heavier_first = np.where(q > 1, [1 / q, chi2, chi1, theta2, theta1, -deltaphi], given)
-    first, second, _ = evaluate("mean_angles", *heavier_first, end["r"], quiet=True)
-    return np.where(q > 1, second, first), np.where(q > 1, first, second)
+    first, second, _ = evaluate("mean_tilts", *(end[name] for name in _STAND_IN), quiet=True)
+    return first, second
 
 
 def _averaged(binaries: dict[str, Array], Lf: Values, **options: Any) -> dict[str, Array]:
@@ -184,7 +180,7 @@ def calc_tilts_at_infty_hybrid_evolve(
 
     frequency, r = evaluate("lvk_transition", binaries["q"], binaries["total_mass"], quiet=True)
     # The first stop is the transition, on its near side whatever the rounding.
-    rows = _native.evolve(
+    rows = _commands.evolve(
         binaries | {"r_near": r * (1 - 1e-14)},
         to="column:r_near,inf",
         method="hybrid",

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from precessa import _native
+from precessa import _commands
 from precessa._formulas import Array, evaluate, unmasked
 from precessa._tables import Table, named_arrays
 from precessa._warnings import warn
@@ -209,7 +209,7 @@ def envelope(
     """
     if np.ndim(to) > 0:
         raise ValueError("to must be one place")
-    arrived = _native.evolve(binary, to=to, **keywords)
+    arrived = _commands.evolve(binary, to=to, **keywords)
     state = _state_in(arrived, "_initial")
     size = "r" if "r" in state else "a"
     ends = [state[size], arrived[size].item()]
@@ -218,7 +218,7 @@ def envelope(
     stops = np.geomspace(ends[0], ends[1], points)
     bounds = [f"theta{hole}_{bound}" for hole in (1, 2) for bound in ("min", "max")]
     method = {name: keywords[name] for name in _METHOD_OPTIONS if name in keywords}
-    track = _native.evolve(state, to=stops, columns=bounds, **method)
+    track = _commands.evolve(state, to=stops, columns=bounds, **method)
     figure, panel = plt.subplots(figsize=(6.4, 3.8), layout="constrained")
     for hole, colour in _HOLE_COLOURS.items():
         low, high = track[f"theta{hole}_min"], track[f"theta{hole}_max"]
@@ -236,8 +236,8 @@ def cycle(binary: Any = None, *, periods: int = 2, steps: int = 200, **keywords:
 
     The tilts' axis runs from 0 to pi. For a small swing, plot the columns of `precessa.cycle`.
     """
-    state = _state_in(_native.describe(binary, **keywords))
-    series = _native.cycle(state, periods=periods, steps=steps)
+    state = _state_in(_commands.describe(binary, **keywords))
+    series = _commands.cycle(state, periods=periods, steps=steps)
     time = series["t"]
     if not np.isfinite(time).all():
         raise ValueError("the period of this binary is infinite")
@@ -258,7 +258,7 @@ def cycle(binary: Any = None, *, periods: int = 2, steps: int = 200, **keywords:
 
 def phase_space(binary: Any = None, *, points: int = 301, **keywords: Any) -> "Figure":
     """All spin directions with the binary's chieff: the cycles, morphologies and resonances."""
-    described = _native.describe(binary, **keywords)
+    described = _commands.describe(binary, **keywords)
     state = _state_in(described)
     q, chi1, chi2, chieff = state["q"], state["chi1"], state["chi2"], described["chieff"].item()
     holes = (q, chi1, chi2) if q <= 1 else (1 / q, chi2, chi1)
@@ -272,7 +272,7 @@ def phase_space(binary: Any = None, *, points: int = 301, **keywords: Any) -> "F
         np.linspace(-np.pi, np.pi, points),
     )
     theta1, theta2 = np.arccos(evaluate("tilt_cosines", deltachi[:, None], chieff, *holes))
-    grid = _native.describe(
+    grid = _commands.describe(
         dict(zip(("q", "chi1", "chi2"), holes, strict=True)),
         theta1=theta1,
         theta2=theta2,
@@ -280,7 +280,7 @@ def phase_space(binary: Any = None, *, points: int = 301, **keywords: Any) -> "F
         r=r,
         columns=["morphology", "kappa_tilde"],
     )
-    own = _native.describe(state, columns=["deltachi", "kappa_tilde"])
+    own = _commands.describe(state, columns=["deltachi", "kappa_tilde"])
 
     figure, panel = plt.subplots(figsize=(7.2, 4.2), layout="constrained")
     regions = {name: grid["morphology"] == name for name in _MORPHOLOGY_COLOURS}

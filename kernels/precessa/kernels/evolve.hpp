@@ -1,8 +1,8 @@
 // The inspirals of many binaries, by any method. <precessa/evolve.hpp> has the same call for one.
 //
-// Like all kernels, these enqueue on `space`, and neither allocate nor fence. Columns are
-// contiguous Views of rank 1 and equal length, or std::invalid_argument is thrown. Results must not
-// overlap the inputs. A bad row gets NaN and a status, and the others go on.
+// Like all kernels, these enqueue on `space` and allocate no View. They fence only under a `Watch`.
+// Columns are contiguous Views of rank 1 and equal length, or std::invalid_argument is thrown.
+// Results must not overlap the inputs. A bad row gets NaN and a status, and the others go on.
 #pragma once
 
 #include <precessa/kernels/detail/follow.hpp>
@@ -98,7 +98,7 @@ Follow<Space> to_separations(char const* label, Space const& space, Binary<View>
 
 }  // namespace detail
 
-/// `evolve` by `Exact` to `r_final`, a View or one number.
+/// Superseded by `evolve` with `Exact`, which gives the same. `r_final` is a View or one number.
 template <class Space, class View, class Separation, class AngleView, class StatusView>
 void evolve_exact(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                   Results<AngleView, StatusView> const& results, Settings const& settings = {}) {
@@ -114,7 +114,7 @@ struct Rk45Options {
   std::optional<int> steps;
 };
 
-/// `evolve` by `Rk45` to `r_final`, a View or one number.
+/// Superseded by `evolve` with `Rk45`, which gives the same. `r_final` is a View or one number.
 template <class Space, class View, class Separation, class AngleView, class StatusView>
 void evolve_rk45(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                  Results<AngleView, StatusView> const& results, Rk45Options const& options = {},

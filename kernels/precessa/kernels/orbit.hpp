@@ -1,5 +1,5 @@
-// Short forms of `evolve` by `OrbitAveraged`, one for each set of equations. The rules of
-// evolve.hpp hold here too.
+// Superseded calls for orbit-averaged inspirals, one for each set of equations. They keep working,
+// but new code should call `evolve` with `OrbitAveraged`. The rules of evolve.hpp hold here too.
 #pragma once
 
 #include <precessa/kernels/evolve.hpp>
@@ -61,7 +61,8 @@ auto orbit_call(Space const& space, Binary<View> const& binaries, Separation con
 
 }  // namespace detail
 
-/// Evolves by the paper's orbit-averaged equations to `r_final`, a View or one number.
+/// Superseded by `evolve` with `OrbitAveraged`, which gives the same. `r_final` is a View or one
+/// number.
 template <class Space, class View, class Separation, class Output, class StatusView>
 void evolve_orbit(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                   OrbitResults<Output, StatusView> const& results, OrbitOptions const& options = {},
@@ -71,8 +72,8 @@ void evolve_orbit(Space const& space, Binary<View> const& binaries, Separation c
   follow(solver);
 }
 
-/// Evolves by the LVK's equations, which take no `terms`. The separations are those of the
-/// Newtonian frequency model, 1/v², and the angles are about the normal of the orbital plane.
+/// Superseded by `evolve` with `Model::lvk`, but not the same: here the separations are those of
+/// the Newtonian frequency model, 1/v², and the angles are about the normal of the orbital plane.
 template <class Space, class View, class Separation, class Output, class StatusView>
 void evolve_lvk(Space const& space, Binary<View> const& binaries, Separation const& r_final,
                 OrbitResults<Output, StatusView> const& results, OrbitOptions const& options = {},
@@ -83,8 +84,8 @@ void evolve_lvk(Space const& space, Binary<View> const& binaries, Separation con
   follow(solver);
 }
 
-/// Evolves from the orbits `start`, whose p stands in for the binaries' r, to `a_final`. Orbits
-/// with e = 0 take the eccentric equations too.
+/// Superseded by `evolve` of a `BinaryState`, but not the same: here orbits with e = 0 take the
+/// eccentric equations too. The p of `start` stands in for the binaries' r.
 template <class Space, class View, class Separation, class Output, class StatusView>
 void evolve_eccentric(Space const& space, Binary<View> binaries, Ellipse<View> const& start,
                       Separation const& a_final,

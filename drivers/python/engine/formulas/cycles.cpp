@@ -38,11 +38,7 @@ Binary<double> binary_from(Constants const& c) {
 /// `compute(cycle)` for a valid binary with q <= 1, and otherwise NaN in every member.
 template <class Compute>
 auto on_cycle(B binary, Compute const& compute) {
-  using Result = decltype(compute(std::declval<P>()));
-  if (validate(binary).is(Status::ok) && binary.q <= 1) return compute(cycle_of_binary(binary));
-  std::array<double, Parameter<Result>::size> none{};
-  none.fill(not_a_number);
-  return Parameter<Result>::from(none.data());
+  return only_if(is_valid(binary), [&] { return compute(cycle_of_binary(binary)); });
 }
 
 /// The same at a deltachi, which must be on the cycle.
@@ -103,6 +99,9 @@ void define_averages() {
   });
   define("chip_averaged", [](B b) { return on_cycle(b, [](P p) { return chip_averaged(p); }); });
   define("chip_rms", [](B b) { return on_cycle(b, [](P p) { return chip_rms(p); }); });
+  define("mean_tilts", [](Binary<double> const& b) {
+    return exchanged<double>(b.q > 1, on_cycle(heavier_first(b), mean_angles));
+  });
   define("mean_angles", [](B b) { return on_cycle(b, mean_angles); });
 }
 

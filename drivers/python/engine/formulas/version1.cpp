@@ -34,18 +34,6 @@ struct Spins {
   Holes<double> holes() const { return holes_of(with({}, infinity)); }
 };
 
-bool is_valid(Binary<double> const& b) { return validate(b).is(Status::ok) && b.q <= 1; }
-
-/// NaN in every member unless `possible`.
-template <class Compute>
-auto only_if(bool possible, Compute const& compute) {
-  using Result = decltype(compute());
-  if (possible) return compute();
-  std::array<double, Parameter<Result>::size> none{};
-  none.fill(not_a_number);
-  return Parameter<Result>::from(none.data());
-}
-
 /// `compute(holes, J)` if these holes can have that J.
 template <class Compute>
 auto at_momentum(double given, Spins const& spins, double r, Compute const& compute) {
@@ -200,7 +188,11 @@ void define_binaries() {
   define("remnant_spin_br09", [](D d, H h) { return remnant_spin_br09(h, d); });
 }
 
-[[maybe_unused]] bool const defined = (define_ranges(), define_binaries(), true);
-
 }  // namespace
+
+void define_version1() {
+  define_ranges();
+  define_binaries();
+}
+
 }  // namespace precessa::python

@@ -6,25 +6,23 @@ leaves NaN goes through the formula itself, which so decides all edge cases and 
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from precessa import _engine, _native, _options
-from precessa._engine import Command
+from precessa import _engine
 from precessa._formulas import KERNELS, Array, value
-from precessa._thread import drive
+from precessa._native import run_batch
 
 _HOLES = ("q", "chi1", "chi2")
 _ANGLES = ("theta1", "theta2", "deltaphi")
 _ROOTS = ("deltachi_minus", "deltachi_plus", "deltachi_3")
 
 
-def _run(command: Command, table: Mapping[str, Array], names: Sequence[str], **more: Any) -> Array:
+def _run(
+    table: Mapping[str, Array], names: Sequence[str], inspirals: _engine.Inspirals | None = None
+) -> Array:
     """Those columns of the result, with no warning. q > 1 and zero spins are left NaN."""
-    run = _engine.Run(command, {name: np.ascontiguousarray(cells) for name, cells in table.items()})
-    _options.apply(run, more)
-    rows = drive(lambda abandoned: _native._gather(run, None, abandoned), None, run.interrupt)
+    rows = run_batch(table, names, inspirals, warns=False)
     found = np.array([rows[name] for name in names], dtype=np.float64)
     found[:, (table["q"] > 1) | (table["chi1"] == 0) | (table["chi2"] == 0)] = np.nan
     return found
@@ -32,13 +30,13 @@ def _run(command: Command, table: Mapping[str, Array], names: Sequence[str], **m
 
 def _quantities(names: Sequence[str], binary: Array) -> Array:
     table = dict(zip((*_HOLES, *_ANGLES, "r"), binary, strict=True))
-    return _run(Command.describe, table, names, columns=names)
+    return _run(table, names)
 
 
 def _binary_from(constants: Array) -> Array:
     """The binary is anywhere on its cycle, where the formula puts it midway."""
     table = dict(zip(("kappa", "r", "chieff", *_HOLES), constants, strict=True))
-    return _run(Command.describe, table, (*_HOLES, *_ANGLES, "r"))
+    return _run(table, (*_HOLES, *_ANGLES, "r"))
 
 
 def _resonances(names: Sequence[str], arguments: Array) -> Array:
@@ -55,15 +53,14 @@ def _resonant_angles(arguments: Array) -> Array:
 
 
 def _inspiral(arguments: Array) -> Array:
-    table = dict(zip((*_HOLES, *_ANGLES, "a", "e", "stop", "phase"), arguments, strict=True))
-    table["switch"] = table["stop"]  # _STOPS wants the column, which only a hybrid reads
+    table = dict(zip((*_HOLES, *_ANGLES, "a", "e"), arguments[:-2], strict=True))
+    stop, phase = np.ascontiguousarray(arguments[-2:])
     is_circular = not table["e"].any()
     if is_circular:
         table["r"], _ = table.pop("a"), table.pop("e")
     orbit = ("r", "r") if is_circular else ("semi_latus_rectum", "e")
     names = (*_ANGLES, "deltachi", "kappa", "chieff", orbit[0], *_ROOTS, orbit[1], "q")
-    columns = ("deltachi", *_ROOTS)
-    found = _run(Command.evolve, table, names, to="column:stop", columns=columns, _STOPS=1)
+    found = _run(table, names, _engine.Inspirals("exact", stop, phase=phase))
     found[6] = value("u", found[6], found[-1], quiet=True)
     found[-2 if is_circular else -1 :] = 0  # e, and the status
     return found

@@ -220,11 +220,13 @@ def _directions(found: Track, has_zero_spin: bool) -> Track:
     return dict(zip(VECTORS, np.moveaxis(vectors, -2, 0), strict=True))
 
 
-def _table(start: Start, grid: Array, e: Array | None) -> dict[str, Array]:
-    return start._asdict() | ({"r": grid[:, 0]} if e is None else {"a": grid[:, 0], "e": e})
-
-
-def _track(rows: Mapping[str, Array], grid: Array) -> Track:
+def _follow(
+    start: Start, r: Array, e: Array | None, grid: Array, method: str, **more: Any
+) -> Track:
+    """From the separations `r` through the stops of `grid`. Circular if `e` is None."""
+    binaries = start._asdict() | ({"r": r} if e is None else {"a": r, "e": e})
+    inspirals = _engine.Inspirals(method, grid.ravel(), grid.shape[1], **more)
+    rows = _native.run_batch(binaries, ["deltachi"], inspirals)
     track = {name: column.reshape(grid.shape) for name, column in rows.items()}
     u = value("u", track.get("semi_latus_rectum", grid), track["q"])
     return track | {"u": u, "cyclesign": np.sign(track["deltaphi"])}
@@ -234,21 +236,11 @@ def orbit_averaged(
     start: Start, grid: Array, e: Array | None, equations: Equations, with_vectors: bool
 ) -> Track:
     """Circular if `e` is None. The vectors are in the J frame of the start."""
-    table = _table(start, grid, e)
-    is_shared = (grid == grid[:1]).all(axis=0) & (len(grid) > 0)
-    table |= {f"stop{k}": grid[:, k] for k in np.flatnonzero(~is_shared)}
-    _, spin_spin = equations.terms()
-    rows = _native.evolve(
-        table,
-        to=[grid[0, k] if shared else f"column:stop{k}" for k, shared in enumerate(is_shared)],
-        method="orbit",
-        columns=["t", "deltachi"],
-        vectors=with_vectors,
-        tolerance=equations.tolerance,
-        flux_order=[order for order in FLUX_ORDERS if order in equations.flux],
-        precession_order=0.5 if spin_spin else 0,
-    )
-    track = _track(rows, grid)
+    shared = grid[:1, (grid == grid[:1]).all(axis=0)]
+    if not np.all((shared > 1) & (shared < np.inf)):
+        raise ValueError("the orbit average needs finite separations above 1, in units of M")
+    options = dict(tolerance=equations.tolerance, terms=equations.terms(), vectors=with_vectors)
+    track = _follow(start, grid[:, 0], e, grid, "orbit", **options)
     if with_vectors:
         track |= _directions(track, not (start.chi1.all() and start.chi2.all()))
     return track
@@ -269,14 +261,14 @@ def hybrid(start: Start, grid: Array, e: Array | None, switch: Values, tolerance
     inwards = grid[:, 0] > grid[:, -1]
     phase[inwards] = np.roll(np.random.random(stops[inwards].shape), 1, axis=1)
     phase[~inwards] = np.random.random(stops[~inwards].shape)
-    table = {name: column[:, None] for name, column in _table(start, grid, e).items()}
-    table |= {"stop": stops, "phase": phase, "switch": np.nextafter(switch, 0)}
-    rows = _native.evolve(
-        {name: np.broadcast_to(column, stops.shape).ravel() for name, column in table.items()},
-        to="column:stop",
-        method="hybrid",
-        columns="deltachi",
-        tolerance=tolerance,
-        _STOPS=stops.shape[1],
-    )
-    return {name: values[:, 1:] for name, values in _track(rows, stops).items()}
+    return hybrid_through(start, e, stops, phase, np.nextafter(switch, 0), tolerance)
+
+
+def hybrid_through(
+    start: Start, e: Array | None, stops: Array, phase: Array, switch: Values, tolerance: float
+) -> Track:
+    """The first stop is the start, and is left out. Its phase is that at an inward switch."""
+    switch = np.broadcast_to(switch, stops.shape).flatten()
+    options = dict(phase=phase.ravel(), switch=switch, tolerance=tolerance)
+    track = _follow(start, stops[:, 0], e, stops, "hybrid", **options)
+    return {name: values[:, 1:] for name, values in track.items()}

@@ -22,7 +22,7 @@ struct Describe {
   Matter<double const*> matter;
   bool draws_kick_phase = false;
   int output_count = 0;
-  Output outputs[quantity_count + further_quantity_count] = {};
+  Output outputs[all_quantity_count] = {};
 
   template <class Real>
   KOKKOS_INLINE_FUNCTION void run(Rows const& tile) const {

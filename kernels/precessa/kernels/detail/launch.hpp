@@ -41,7 +41,7 @@ struct TilePerThread {
 
 template <class Body>
 auto tile_function(Simd simd) {
-  std::vector<Simd> const available = available_simd();
+  static std::vector<Simd> const available = available_simd();
   if (std::find(available.begin(), available.end(), simd) == available.end()) {
     throw std::invalid_argument(std::string("precessa: this build on this CPU has no ") +
                                 name_of(simd));
@@ -57,6 +57,15 @@ auto tile_function(Simd simd) {
 #endif
   return &run_tile<Simd::scalar, Body>;
 }
+
+/// Its kernels have ended when their launch returns.
+template <class Space>
+inline constexpr bool is_openmp =
+#ifdef KOKKOS_ENABLE_OPENMP
+    std::is_same_v<Space, Kokkos::OpenMP>;
+#else
+    false;
+#endif
 
 /// One call of a kernel: checks each View as it hands out its pointer, then enqueues the body.
 template <class Space>
@@ -147,7 +156,7 @@ class Launch {
   template <class Body>
   void row_by_row(Body const& body) const {
     Kokkos::RangePolicy<Space, Index> const policy(space_, 0, static_cast<std::int64_t>(rows_));
-    Kokkos::parallel_for(label_, policy, RowPerThread<Body>{body});
+    loop(policy, RowPerThread<Body>{body});
   }
 
   /// Every body has a member `settings`. A GPU takes the rows in the `order` that is given.
@@ -166,9 +175,8 @@ class Launch {
       Kokkos::RangePolicy<Space, Index, Kokkos::Schedule<Kokkos::Dynamic>> const policy(
           space_, 0, tiles, Kokkos::ChunkSize(1));
       Watch* const watch = Watching::current();
-      Kokkos::parallel_for(label_, policy,
-                           TilePerThread<Body>{tile_function<Body>(body.settings.simd), body, rows_,
-                                               tile_rows, watch});
+      loop(policy, TilePerThread<Body>{tile_function<Body>(body.settings.simd), body, rows_,
+                                       tile_rows, watch});
       if (watch == nullptr) return;
       space_.fence();
       if (watch->is_stopped()) throw Interrupted();
@@ -182,6 +190,21 @@ class Launch {
 
  private:
   using Index = Kokkos::IndexType<std::int64_t>;
+
+  /// A loop of one turn wakes no other thread, which would cost more than the turn.
+  template <class Policy, class Work>
+  void loop(Policy const& policy, Work const& work) const {
+    if constexpr (is_openmp<Space>) {
+      if (policy.end() == 1) {
+        namespace tools = Kokkos::Tools;
+        std::uint64_t kernel = 0;
+        tools::beginParallelFor(label_, tools::Experimental::device_id(space_), &kernel);
+        work(0);
+        return tools::endParallelFor(kernel);
+      }
+    }
+    Kokkos::parallel_for(label_, policy, work);
+  }
 
   [[noreturn]] void fail(std::string const& problem, std::string const& view) const {
     throw std::invalid_argument(std::string(label_) + ": the View '" + view + "' " + problem);

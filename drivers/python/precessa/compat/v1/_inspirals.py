@@ -8,7 +8,7 @@ import numpy as np
 from precessa._formulas import Array, Values, evaluate
 from precessa._warnings import warn
 from precessa.compat._inspirals import inspiral_orbav
-from precessa.compat._legs import VECTORS
+from precessa.compat._legs import VECTORS, Equations, Start, grid_of, hybrid_through
 from precessa.compat.v1._binaries import from_the_angles, get_L
 from precessa.compat.v1._conventions import call, holes
 from precessa.compat.v1._cycles import draws, parametric_angles
@@ -199,9 +199,16 @@ def hybrid(
     if not below.any():
         raise AssertionError("no separation is below r_t: use evolve_J_infinity")
     binary = call("v1_binary_at_infinity", xi_vals, kappainf_vals, q_vals, S1_vals, S2_vals)
-    drawn = _averaged(binary, np.append(r[r > r_t], r_t), drawn=True)
-    binary[3:6] = drawn[..., -1]
-    angles = np.empty((*drawn.shape[:-1], len(r)))
-    angles[..., r > r_t], angles[..., r == r_t] = drawn[..., :-1], drawn[..., -1:]
-    angles[..., below] = np.array(_orbit(binary, np.append(r_t, r[below])))[..., 1:]
-    return _results(*angles)
+    grid_of(np.append(r_t, r[below]))  # which must be monotonic
+    # Equal masses have no state at infinity, so all set out from beyond the switch.
+    far = 2 * np.max(r, initial=r_t, where=np.isfinite(r))
+    binary[3:6] = _averaged(binary, np.array([far]), drawn=False)[..., 0]
+    starts = binary.reshape(len(binary), -1)
+    drawn = draws((starts.shape[1], int(np.sum(r > r_t)) + 1))
+    stops = np.tile(np.append(far, r), (len(drawn), 1))
+    phase = np.repeat(drawn[:, -1:], stops.shape[1], axis=1)
+    phase[:, 1:][:, r > r_t] = drawn[:, :-1]
+    track = hybrid_through(
+        Start(*starts[:6]), None, stops, phase, float(r_t), Equations().tolerance
+    )
+    return _results(*(track[name].reshape(*binary.shape[1:], len(r)) for name in _ANGLES))
