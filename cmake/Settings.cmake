@@ -40,3 +40,15 @@ function(precessa_compile_options target)
     # SYCL's pass for the device finds no use for objects that register themselves.
     $<$<CXX_COMPILER_ID:IntelLLVM>:-Wno-unused-const-variable>)
 endfunction()
+
+# Gives a file that includes the other arguments, so that their headers and what they share are
+# compiled once. Their private names must differ, and `base` must be among the include folders.
+function(precessa_make_unit result name base)
+  set(lines "")
+  foreach(source IN LISTS ARGN)
+    file(RELATIVE_PATH source ${base} ${source})
+    string(APPEND lines "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${name}_unit.cpp CONTENT "@lines@" @ONLY)
+  set(${result} ${CMAKE_CURRENT_BINARY_DIR}/${name}_unit.cpp PARENT_SCOPE)
+endfunction()

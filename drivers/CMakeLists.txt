@@ -1,15 +1,9 @@
-# Compiles the sources that match the patterns as one unit, so that their headers are read once.
-# Their private names must differ. `level` takes the place of a release build's -O3.
+# Compiles the sources that match the patterns as one unit. `level` takes the place of a release
+# build's -O3.
 function(precessa_add_unit target unit level)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   list(FILTER sources EXCLUDE REGEX "running/mpi.cpp$")  # the program's, so that Python needs no MPI
-  set(lines "")
-  foreach(source IN LISTS sources)
-    file(RELATIVE_PATH source ${PROJECT_SOURCE_DIR}/drivers ${source})
-    string(APPEND lines "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
-  endforeach()
-  set(file ${CMAKE_CURRENT_BINARY_DIR}/${unit}_unit.cpp)
-  file(CONFIGURE OUTPUT ${file} CONTENT "@lines@" @ONLY)
+  precessa_make_unit(file ${unit} ${PROJECT_SOURCE_DIR}/drivers ${sources})
   target_sources(${target} PRIVATE ${file})
   if(CMAKE_CXX_FLAGS_RELEASE MATCHES -O3)
     set_source_files_properties(${file} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
@@ -18,12 +12,11 @@ endfunction()
 
 # All but the two front ends. Only kernels, sums and the digits of numbers repay -O3.
 add_library(precessa_drivers STATIC)
-precessa_add_unit(precessa_drivers tables -O3 base/*.cpp statistics/*.cpp)
+precessa_add_unit(precessa_drivers tables -O3 base/*.cpp statistics/*.cpp device/*.cpp)
 precessa_add_unit(precessa_drivers files -O2 io/*.cpp io/files/*.cpp io/hdf5/*.cpp)
 precessa_add_unit(precessa_drivers text -O3 io/text/*.cpp io/json/*.cpp)
 precessa_add_unit(precessa_drivers importing -O2 schema/*.cpp importing/*.cpp importing/*/*.cpp)
 precessa_add_unit(precessa_drivers commands -O2 commands/*.cpp commands/shared/*.cpp)
-precessa_add_unit(precessa_drivers device -O3 device/*.cpp)
 precessa_add_unit(precessa_drivers running -O2 running/*.cpp)
 target_include_directories(precessa_drivers PUBLIC .)
 target_include_directories(precessa_drivers SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${JSON_INCLUDE_DIR})

@@ -26,6 +26,10 @@ def one_at_a_time() -> float:
     return peer_seconds(to_10, paper_population(2000, 0))
 
 
+def one_natively() -> float:
+    return peer_seconds(lambda binary: precessa.evolve(binary, to=10), paper_population(2000, 0))
+
+
 def all_at_once() -> float:
     binaries = precessa.generate(200_000, threads=1)
     stops = np.stack(np.broadcast_arrays(binaries["r"], 10), axis=1)
@@ -42,6 +46,7 @@ COMPARISONS = [
         a_million,
         lambda _: kernel_seconds("exact"),
     ),
+    Comparison("Python, one in each call", "precession", one_natively, peer_to_10),
     Comparison("Python drop-in, one in each call", "precession", one_at_a_time, peer_to_10),
     Comparison("Python drop-in, arrays", "precession", all_at_once, peer_to_10),
 ]
