@@ -74,7 +74,7 @@ try_program() {
   scratch=$(mktemp -d)
   "$@" evolve docs/examples/binaries.csv --to 10 --quiet -o "$scratch/evolved.h5"
   "$@" evolve "$scratch/evolved.h5" --to 1000 --quiet -o "$scratch/back.csv"
-  [[ $(grep -c ',ok' "$scratch/back.csv") == 8 ]] || fail "the example's 8 binaries did not come back"
+  [[ $(grep -cE ',(ok|slow_precession)' "$scratch/back.csv") == 8 ]] || fail "the example's 8 binaries did not come back"
   rm -r "$scratch"
 }
 

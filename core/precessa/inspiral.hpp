@@ -4,6 +4,7 @@
 
 #include <precessa/detail/exact.hpp>
 #include <precessa/detail/rk45.hpp>
+#include <precessa/detail/slow_precession.hpp>
 #include <precessa/status.hpp>
 
 namespace precessa {
@@ -36,7 +37,8 @@ KOKKOS_FORCEINLINE_FUNCTION Evolved<Real> evolve_with(Binary<Real> const& given,
   auto const valid = status.is(Status::ok);
   Binary<Real> const binary = heavier_first(or_stand_in(valid, given));
   Holes<Real> const holes = holes_of(binary);
-  auto const [space, start] = locate(holes, half_angles(binary.angles));
+  Angles<SineCosine<Real>> const halves = half_angles(binary.angles);
+  auto const [space, start] = locate(holes, halves);
   Stage<Real> const from = stage_at(space, coupling_at(holes, binary.r));
   Stage<Real> const to = stage_at(space, coupling_at(holes, select(valid, r_final, binary.r)));
 
@@ -61,12 +63,22 @@ KOKKOS_FORCEINLINE_FUNCTION Evolved<Real> evolve_with(Binary<Real> const& given,
     angles = select(uniform_turn, angles, angles_at_phase(cycle_through(space, to, end), phase));
   }
 
+  Real const inner = min(binary.r, r_final), outer = max(binary.r, r_final);
+  Cancelling<Real> const cancelling = cancelling_spins(holes, halves, outer);
+  auto const is_frozen = cancelling.is_frozen && binary.r < infinity;
+  angles = select(is_frozen, binary.angles, angles);
+  status.code = select(valid && is_frozen, Real(0), status.code);
+  auto const is_slow =
+      (cancelling.is_slow && inner < outer) ||
+      passes_updown(holes, select(binary.r < r_final, angles, binary.angles), inner, outer);
+
   Real const sum = angles.theta1 + angles.theta2 + angles.deltaphi;
   status.flag(!(abs(sum) < infinity), Status::not_converged);
   auto const has_values = valid && !status.is(Status::not_converged);
   status.flag(binary.q == 1 && !fixed_tilts && (binary.r == infinity || r_final == infinity),
               Status::equal_mass_limit);
-  status.flag(is_too_close(min(binary.r, r_final)), Status::below_r10);
+  status.flag(is_slow && !fixed_tilts && !is_frozen, Status::slow_precession);
+  status.flag(is_too_close(inner), Status::below_r10);
   return {select(has_values, exchanged(given.q > 1, angles),
                  Angles<Real>{not_a_number, not_a_number, not_a_number}),
           status};

@@ -3,9 +3,8 @@
 
 #include <precessa/math/real.hpp>
 
-#include <variant>
-
 #include <type_traits>
+#include <variant>
 
 namespace precessa {
 

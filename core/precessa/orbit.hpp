@@ -101,12 +101,15 @@ KOKKOS_FORCEINLINE_FUNCTION Mask<Real> is_mass(Real const& mass) {
   return mass > 0 && mass < infinity;
 }
 
+namespace detail {
+inline constexpr double fastest_reliable_speed = 0.45;  ///< towards the minimum of the 2PN L
+}  // namespace detail
+
 /// Whether the speed `v` of a frequency gives a separation, and one that can be trusted.
 KOKKOS_INLINE_FUNCTION Status validate_speed(double v, double total_mass) {
-  constexpr double fastest_reliable = 0.45;  // towards the minimum of the 2PN L
   if (!is_mass(total_mass)) return Status::bad_total_mass;
   if (!(v > 0 && v < 1)) return Status::bad_frequency;
-  if (v > fastest_reliable) return Status::high_frequency;
+  if (v > detail::fastest_reliable_speed) return Status::high_frequency;
   return v > isco_speed * (1 + 1e-12) ? Status::past_isco : Status::ok;
 }
 

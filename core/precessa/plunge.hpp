@@ -97,8 +97,10 @@ struct Plunge {
 KOKKOS_INLINE_FUNCTION double wobble_of_j(Plunge const& end, double p_start) {
   Projections<double> const spin = total_spin(end.holes, end.directions);
   double const eta = eta_of(end.holes);
-  double const root_r = max(sqrt(end.r), min(sqrt(p_start), -spin.along / eta));
-  double const j2 = square(eta * root_r + spin.along) + spin.across_squared;
+  double const balance = -spin.along / eta;
+  double const root_r = max(sqrt(end.r), min(sqrt(p_start), balance));
+  double const j2 = square(eta * (root_r - balance)) + spin.across_squared;
+  if (j2 < 1e-100) return infinity;  // J passes right through 0
   return 6.4 * square(eta) * sqrt(spin.across_squared) /
          ((2 + 1.5 * end.holes.q) * root_r * j2 * sqrt(j2));
 }
@@ -117,18 +119,21 @@ KOKKOS_INLINE_FUNCTION Vector<double> total_spin_of(Holes<double> const& holes,
 
 /// J keeps its direction, and L lies on a cone about it. But where J passes through 0 too fast for
 /// the precession, as it does for spins against the orbit, L keeps its direction and J reverses.
+/// `first_l` is in the J frame.
 KOKKOS_INLINE_FUNCTION PlungeAxes averaged_axes(Plunge const& end, double p_start,
-                                                bool starts_along_l, double azimuth) {
+                                                Vector<double> const& first_l, double azimuth) {
   // With one spin this is a Landau-Zener passage: cos(turn of J) = 1 - 2 exp(-pi/(2 wobble)).
   constexpr double slow = 0.2, halfway = 2.27, sudden = 150;
   double const tilt = theta_l(end.holes, end.directions, end.r);
   double const wobble = wobble_of_j(end, p_start);
-  bool const reverses = starts_along_l && tilt > pi / 2 && !(wobble < halfway);
+  bool const reverses = first_l.z >= 0 && tilt > pi / 2 && !(wobble < halfway);
   double const sign = reverses ? -1 : 1;
   auto const [sine, cosine] = sin_cos(tilt);
+  // A sudden passage that has begun at the start, or is not over at the end, leaves J off the axis.
+  bool const is_whole = max(sine, std::hypot(first_l.x, first_l.y)) < slow;
   return {{0, 0, sign},
           turned_about_z({sine, 0, sign * cosine}, azimuth),
-          wobble > slow && wobble < sudden};
+          wobble > slow && (wobble < sudden || !is_whole)};
 }
 
 }  // namespace detail
@@ -179,8 +184,7 @@ KOKKOS_INLINE_FUNCTION Remnant<double> remnant_after(
         orbital_momentum(h, end.orbit.p) * end.vectors.l + detail::total_spin_of(h, end.vectors);
     axes = {detail::unit_or(final_j, end.vectors.l), end.vectors.l};
   } else if (moves) {
-    axes = detail::averaged_axes(plunge, start.orbit.p, dot(j, l) >= 0,
-                                 angle(Purpose::plunge_azimuth));
+    axes = detail::averaged_axes(plunge, start.orbit.p, frame(l), angle(Purpose::plunge_azimuth));
   }
   Kick<double> const kick =
       remnant_kick(plunge.holes, plunge.directions,

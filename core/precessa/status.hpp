@@ -18,7 +18,9 @@
   X(bad_theta2, true, "theta2 must be a number from 0 to pi, in radians")                          \
   X(bad_deltaphi, true, "deltaphi must be a number from -2 pi to 2 pi, in radians")                \
   X(bad_r, true, "r must be a number above 1, in units of the total mass, or inf")                 \
-  X(bad_target, true, "the target separation must be above 1, in units of the total mass, or inf") \
+  X(bad_target, true,                                                                              \
+    "the target separation must be above 1, in units of the total mass, or inf; so must a "        \
+    "(1 - e^2) be when the orbit is there")                                                        \
   X(not_converged, true, "the solution did not converge")                                          \
   X(tolerance_missed, true,                                                                        \
     "the error estimate is above the tolerance; the values are the best that were found")          \
@@ -29,11 +31,10 @@
   X(bad_kappa_tilde, true, "kappa_tilde must be a number from 0 to 1")                             \
   X(bad_deltachi, true, "deltachi is outside the range of the precession cycle")                   \
   X(far_from_merger, false, "the remnant's fits expect spins near r = 10: evolve there first")     \
-  X(bad_a, true, "a must be a number in units of the total mass, with a (1 - e^2) above 1")        \
+  X(bad_a, true, "a must be a number, with a (1 - e^2) above GM/c^2 of the total mass")            \
   X(bad_e, true, "e must be a number from 0 up to, but not including, 1")                          \
   X(too_many_cycles, true, "too far out to follow every precession cycle")                         \
-  X(flux_reversed, true,                                                                           \
-    "the post-Newtonian flux changes sign before the target: stop farther out")                    \
+  X(flux_reversed, true, "the post-Newtonian flux changes sign before the target")                 \
   X(parabolic_limit, false,                                                                        \
     "an eccentric orbit at a = inf has e = 1 and a finite angular momentum, so its spins still "   \
     "precess")                                                                                     \
@@ -63,7 +64,9 @@
   X(unbound, true, "the two holes are not bound to each other")                                    \
   X(bad_mass, true, "both masses must be positive numbers")                                        \
   X(bad_orbit_direction, true, "the orbit needs a finite angular momentum that is not zero")       \
-  X(transitional_precession, false, "J nearly vanishes on the way and so loses its direction")
+  X(transitional_precession, false, "J nearly vanishes on the way and so loses its direction")     \
+  X(slow_precession, false,                                                                        \
+    "near unstable up-down, or with spins that cancel, the precession is too slow to average")
 
 namespace precessa {
 

@@ -13,9 +13,10 @@ namespace {
 namespace fs = std::filesystem;
 using Access = io::RawFile::Access;
 
-constexpr std::string_view heading = "precessa checkpoint, format 3\n";
+constexpr std::string_view heading = "precessa checkpoint, format 4\n";
 constexpr std::string_view earlier_headings[] = {"precessa checkpoint, format 1\n",
-                                                 "precessa checkpoint, format 2\n"};
+                                                 "precessa checkpoint, format 2\n",
+                                                 "precessa checkpoint, format 3\n"};
 
 std::uint64_t checksum(std::string_view body) { return io::checksum(body) + body.size(); }
 
@@ -32,6 +33,10 @@ Unfinished::Unfinished(std::string const& output, std::string fingerprint)
   if (!lock_->try_lock()) throw io::Error("another run is writing {}", output);
   if (fs::exists(checkpoint_file())) {
     Checkpoint checkpoint = load();
+    // What a kill left of the last stage may fill the disk.
+    for (auto const& entry : fs::directory_iterator(folder_)) {
+      if (entry.path().filename().string().rfind("whole.", 0) == 0) fs::remove(entry, error);
+    }
     // The rows are gone if a run was killed between renaming them and removing its checkpoint.
     if (checkpoint.store.empty() || fs::exists(rows_file())) {
       found_ = std::move(checkpoint);

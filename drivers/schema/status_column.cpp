@@ -65,13 +65,23 @@ Message explanation_of(Status status) {
   Remedy const as_holes{Flag("stars-as-black-holes")};
   switch (status) {
     case Status::too_many_cycles:
-      return {"{}: use {}, with a {} that is not too large", meaning,
-              Remedy{Flag("method", "hybrid")}, Flag("switch")};
+      return {"{}: use {}, or the hybrid with a smaller {}", meaning,
+              Remedy{Flag("method", "exact")}, Flag("switch")};
+    case Status::flux_reversed:
+      return {
+          "{}. That mostly stops spins against the orbit, so the other rows are a biased sample",
+          meaning};
+    case Status::slow_precession:
+      return {"{}; {} or orbit follows it", meaning, Remedy{Flag("method", "accelerated")}};
     case Status::frequency_undefined:
       return {"{}: try {}", meaning, Remedy{Flag("frequency-model", "newtonian")}};
     case Status::spinning_star:
-      return {"{}; only {} with {} or pesummary follows it, or {} treats it as a black hole",
-              meaning, Flag("method", "orbit"), Flag("model", "lvk"), as_holes};
+      return {"{}; only {} with {} and {} or pesummary follows it, or {} treats it as a black hole",
+              meaning,
+              CommandName{"evolve"},
+              Flag("method", "orbit"),
+              Flag("model", "lvk"),
+              as_holes};
     case Status::no_fit_for_star:
       return {"{}; {} uses that of black holes", meaning, as_holes};
     case Status::transitional_precession:

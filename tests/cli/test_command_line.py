@@ -99,7 +99,7 @@ def test_the_summary_is_weighted_over_all_chunks(precessa):
     weights = np.arange(count) ** 2
     table = f"{header},weight\n" + "".join(f"{r},{w}\n" for r, w in zip(rows, weights, strict=True))
     result = precessa("evolve", "-", "--to", 10, stdin=table)
-    assert re.search(rf"ok +{count}\n", result.stderr)
+    assert sum(map(int, re.findall(r"(?:ok|slow_precession) +(\d+)", result.stderr))) == count
     values = result.numbers("chieff")
     mean = np.average(values, weights=weights)
     spread = np.sqrt(np.average((values - mean) ** 2, weights=weights))

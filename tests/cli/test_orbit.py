@@ -180,7 +180,7 @@ def test_rows_that_cannot_be_followed_say_why_and_the_others_go_on(orbit):
     given = BINARY | {"r": [1e8, np.inf, 50, 50, 50], "chi1": [0.8, 0.8, 2, 0.8, 0.8]}
     result = orbit(given | {"end": [10, 10, 10, np.nan, 10]}, "column:end", status=3)
     assert result.text("status") == ["too_many_cycles"] * 2 + ["bad_chi1", "bad_target", "ok"]
-    assert "--method hybrid" in result.stderr
+    assert "--method exact, or the hybrid with a smaller --switch" in result.stderr
     assert list(np.isnan(result.numbers("theta1"))) == [True] * 4 + [False]
 
 

@@ -69,9 +69,12 @@ def test_full_disk_then_other_ranks(program, precessa, tmp_path, output):
     precessa(*SLOW, "-o", "whole" + output, status=3)
     (tmp_path / output).write_text("precious")
     interrupt(program, tmp_path, *SLOW, output=output)
+    left = tmp_path / f"{output}.unfinished/whole.{output}.1.partial"
+    left.write_text("as a kill in the last stage leaves it")
     full = precessa(*SLOW, "-o", output, "--resume", status=2, preexec_fn=fill_disk)
     assert f"cannot write {output}: File too large" in full.stderr
     assert (tmp_path / output).read_text() == "precious"
+    assert not left.exists()
     _, report = finish(start(program, tmp_path, *SLOW, "-o", output, "--resume", ranks=2), 3)
     assert re.search(r"resuming after [1-9]", report)
     assert filecmp.cmp(tmp_path / output, tmp_path / ("whole" + output), shallow=False)

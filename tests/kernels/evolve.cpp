@@ -187,4 +187,10 @@ TEST_CASE("misuse throws, and names the View") {
                     "precessa::evolve_exact: the View 'table' is not contiguous");
   CHECK_THROWS_AS(kernels::evolve_rk45(Host(), batch.binaries, 10, room_for(4), {1e-8, 0}),
                   std::invalid_argument);
+  CHECK_THROWS_WITH(kernels::evolve_exact(Host(), batch.binaries, 10, room_for(0)),
+                    "precessa::evolve_exact: a View that it needs was left empty");
+  auto in_place = room_for(4);
+  in_place.angles.theta2 = batch.binaries.angles.theta1;
+  CHECK_THROWS_WITH(kernels::evolve_rk45(Host(), batch.binaries, 10, in_place),
+                    "precessa::evolve_rk45: the results must not overlap the starts");
 }

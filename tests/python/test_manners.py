@@ -56,7 +56,8 @@ def test_where_is_a_mask_on_the_whole(program, tmp_path):
     kept = (whole["binary"] > 1000) & (whole["chip_rms"] < 0.5)
     assert list(some) == list(whole)
     for name, column in whole.items():
-        np.testing.assert_array_equal(some[name], column[kept], strict=True)
+        # Text is as wide as its longest cell.
+        np.testing.assert_array_equal(some[name], column[kept], strict=column.dtype.kind != "U")
     np.testing.assert_array_equal(some.index, some["binary"])
     assert f"kept {kept.sum()} of 6000 rows" in some.notes[-1]
     with pytest.warns(precessa.InputWarning, match="kept 0 of 1 row"):

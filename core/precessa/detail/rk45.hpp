@@ -3,6 +3,7 @@
 #pragma once
 
 #include <precessa/detail/cycle.hpp>
+#include <precessa/detail/exact.hpp>
 #include <precessa/detail/interruption.hpp>
 #include <precessa/detail/resonance.hpp>
 #include <precessa/methods.hpp>
@@ -176,7 +177,19 @@ KOKKOS_INLINE_FUNCTION SteppedSolution<Real> inspiral_rk45(PhaseSpace<Real> cons
   Real const above_lower = level - level_of(to, ends.lower);
   Real const inside = min(range, max(Real(0), above_lower));
   Real const along = min(Real(1), inside / range);
-  return {point_between(ends, {along, 1 - along}), max(abs(above_lower - inside), error)};
+  SteppedSolution<Real> solution{point_between(ends, {along, 1 - along}),
+                                 max(abs(above_lower - inside), error)};
+  // Beside a small spin, the band in which up-down is unstable may lie between two stages of a
+  // step. The solution has then left its branch, and so changed its invariant.
+  constexpr double narrow_gap = 1e-4, narrow_width = 0.1, other_branch = 1e-3;
+  Mask<Real> const may_jump = space.high_gap < narrow_gap && space.width < narrow_width;
+  if (any(may_jump)) {
+    Real const change =
+        abs(invariant_at(space, to, solution.point).value - invariant_at(space, from, point).value);
+    solution.error = select(may_jump && change > other_branch, max(solution.error, change * range),
+                            solution.error);
+  }
+  return solution;
 }
 
 }  // namespace precessa

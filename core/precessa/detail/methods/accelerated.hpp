@@ -72,7 +72,10 @@ class AcceleratedPass {
     start_ = or_stand_in(status_.is(Status::ok), start);
     holes_ = holes_of(circular_twin(start_));
     far_ = far_speed(holes_, method.tolerance);
-    nutates_ = status_.is(Status::ok) && !has_constant_tilts(holes_, directions_of(start_.angles));
+    Real const r = start_.orbit.a;
+    nutates_ = status_.is(Status::ok) &&
+               !has_constant_tilts(holes_, directions_of(start_.angles)) &&
+               !(r < infinity && cancelling_spins(holes_, half_angles(start_.angles), r).is_frozen);
   }
 
   /// The radians of the first pass's window at this separation of the model's.
@@ -103,6 +106,8 @@ class AcceleratedPass {
     // Aligned spins stay so, as they do wherever cycles are followed.
     leg.angles.theta1 = select(nutates_, leg.angles.theta1, start_.angles.theta1);
     leg.angles.theta2 = select(nutates_, leg.angles.theta2, start_.angles.theta2);
+    // The average is used only so far out that no passage there exceeds the tolerance.
+    leg.status.code = select(leg.status.is(Status::slow_precession), Real(0), leg.status.code);
     leg.status = graver(status, leg.status);
     leg.angles = select(has_values(leg.status), leg.angles,
                         Angles<Real>{not_a_number, not_a_number, not_a_number});
@@ -280,7 +285,7 @@ struct AcceleratedSolver : SolverDefaults {
       if (path.wants_time()) leg.t = peters_time(start, circular_orbit(own), leg);
       refuse_stars(path, !no_lanes<Real>(), leg);
       again = again || ((enters || !is_near(own)) && leg.status.is(Status::tolerance_missed));
-      path.store(stop, restated(leg, given, start.orbit.a + own));
+      path.store(stop, restated(leg, given, start.orbit.a, own));
       leg.orbit = circular_orbit(own);
       entry = select(enters, leg, entry);
     }
@@ -336,7 +341,7 @@ struct AcceleratedSolver : SolverDefaults {
       leg = after(entry, leg);
       leg.orbit = circular_orbit(path.goal(stop).a);
       refuse_stars(path, Real(knows_matter<Equations<Real>>) == 0, leg);
-      leg = restated(leg, path.start(), start.orbit.a + own);
+      leg = restated(leg, path.start(), start.orbit.a, own);
       path.store(stop, any(!(own > 1)) ? select(own > 1, leg, path.stored(stop, leg)) : leg);
     }
     return missed && fine.can_gain(number + 1);
@@ -344,9 +349,9 @@ struct AcceleratedSolver : SolverDefaults {
 
   template <class Real>
   KOKKOS_INLINE_FUNCTION static Leg<Real> restated(Leg<Real> leg, BinaryState<Real> const& given,
-                                                   Real const& own) {
+                                                   Real const& own_start, Real const& own) {
     leg.status.flag(is_too_close(min(given.orbit.a, leg.orbit.a)), Status::below_r10);
-    leg.status = Convention().restated(leg.status, given, leg.orbit.a, own);
+    leg.status = Convention().restated(leg.status, given, leg.orbit.a, own_start, own);
     return leg;
   }
 };

@@ -69,7 +69,7 @@ class Sides {
       end = select(ends_far, after(inside, outside), end);
     }
     refuse_stars(path_, starts_far_ || ends_far || Real(knows_matter<Model>) == 0, end);
-    end.status = convention_.restated(end.status, path_.start(), a, start_.orbit.a + own);
+    end.status = convention_.restated(end.status, path_.start(), a, start_.orbit.a, own);
     return end;
   }
 

@@ -79,7 +79,7 @@ class OrbitPass {
     note_.code = select(is_note, outcome.code, Real(0));
     status.code = select(wanted && !is_note, outcome.code, status.code);
     OrbitPoint<Real> const point = trajectory_.point();
-    status.flag(!(point.p > 1), Status::bad_target);
+    status.flag(!(point.p > 1), Model::is_eccentric ? Status::bad_target : Status::flux_reversed);
 
     Mask<Real> const arrived = status.is(Status::ok);
     auto const kept = [&](Real const& x) { return select(arrived, x, Real(not_a_number)); };

@@ -5,6 +5,7 @@
 
 #include <precessa/detail/orbit/motion.hpp>
 #include <precessa/detail/phase_space.hpp>
+#include <precessa/frequency.hpp>
 
 namespace precessa {
 
@@ -82,11 +83,13 @@ struct LvkConvention {
   template <class Real>
   KOKKOS_INLINE_FUNCTION Statuses<Real> restated(Statuses<Real> const& status,
                                                  BinaryState<Real> const& start, Real const& a,
-                                                 Real const& own) const {
+                                                 Real const& own_start, Real const& own) const {
     Statuses<Real> stated;
     stated.flag(start.orbit.e != 0, Status::needs_circular);
-    stated.flag(validate(start).is(Status::ok) && a > 1 && !(own > 0), Status::no_frequency);
+    stated.flag(validate(start).is(Status::ok) && a > 1 && !(own_start + own > 0),
+                Status::no_frequency);
     stated = graver(stated, {select(status.is(Status::below_r10), Real(0), status.code)});
+    stated.flag(own * square(fastest_reliable_speed) < 1, Status::high_frequency);
     stated.flag(is_too_close(min(start.orbit.a, a)), Status::below_r10);
     return stated;
   }

@@ -130,7 +130,7 @@ struct PaperConvention {
   template <class Real>
   KOKKOS_FORCEINLINE_FUNCTION Statuses<Real> restated(Statuses<Real> const& status,
                                                       BinaryState<Real> const& /*start*/,
-                                                      Real const& /*a*/,
+                                                      Real const& /*a*/, Real const& /*own_start*/,
                                                       Real const& /*own*/) const {
     return status;
   }

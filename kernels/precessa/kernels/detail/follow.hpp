@@ -23,6 +23,23 @@ void require_usable(char const* label, Method const& method) {
 inline double* writable(double* room) { return room; }
 inline double* writable(double const* /*room*/) { return nullptr; }
 
+/// Whether any of the `results` shares memory with the starts. Each has so many `rows`, or is null.
+inline bool overlaps(BinaryState<double const*> const& starts,
+                     std::initializer_list<double const*> results, std::size_t rows) {
+  std::less<> const before;
+  auto const& [q, chi1, chi2, angles, orbit] = starts;
+  for (double const* const start : {q, chi1, chi2, angles.theta1, angles.theta2, angles.deltaphi,
+                                    orbit.a, orbit.e, orbit.p, orbit.v}) {
+    for (double const* const result : results) {
+      if (start && result && before(start, result + rows) && before(result, start + rows))
+        return true;
+    }
+  }
+  return false;
+}
+
+inline constexpr char const* needs_no_overlap = "the results must not overlap the starts";
+
 template <class Solver>
 struct PlannedCost {
   Evolve<Solver> body;
@@ -43,6 +60,12 @@ struct Follow {
   void operator()(Solver const& solver, Shapes shapes = Shapes::all) const {
     Evolve<Solver> body{columns, solver, shapes};
     require(Solver::label, body.stops > 0 && rows % body.stops == 0, "stops must divide the rows");
+    // The exact method alone has read a start for the last time when it writes the angles.
+    Angles<double*> const& ends = columns.ends.angles;
+    require(Solver::label,
+            std::is_same_v<Solver, precessa::detail::ExactSolver> ||
+                !overlaps(columns.starts, {ends.theta1, ends.theta2, ends.deltaphi}, rows),
+            needs_no_overlap);
     if (!Solver::follows_cycles) body.stops = 1;
     if (Watch* const watch = Watching::current()) watch->start(rows / body.stops);
     int const* order = nullptr;
@@ -74,6 +97,10 @@ void follow_to(Target<Input, Input, Input> const& targets, Method const& method,
                Follow<Space> follow) {
   PathColumns& columns = follow.columns;
   Orbit<double*> const& orbit = columns.ends.orbit;
+  require(
+      "precessa::evolve",
+      !overlaps(columns.starts, {orbit.a, orbit.e, orbit.p, orbit.v, columns.ends.t}, follow.rows),
+      needs_no_overlap);
   TargetColumns const aimed{targets, columns.starts, columns.ends};
   bool const has_frequency = targets.frequency.values != nullptr || targets.frequency.constant != 0;
   columns.goals = {targets.separation, {nullptr, 0}};

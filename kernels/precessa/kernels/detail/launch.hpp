@@ -82,6 +82,9 @@ class Launch {
     static_assert(static_cast<int>(View::rank) == 1, "a column is a View of rank 1");
     static_assert(Kokkos::SpaceAccessibility<Space, typename View::memory_space>::accessible,
                   "the execution space cannot reach this View");
+    if (view.extent(0) == 0 && rows_ > 0) {
+      throw std::invalid_argument(std::string(label_) + ": a View that it needs was left empty");
+    }
     if (view.extent(0) != rows_) {
       fail("has " + std::to_string(view.extent(0)) + " rows, but q has " + std::to_string(rows_),
            view.label());
