@@ -8,6 +8,8 @@
 #endif
 
 #include <algorithm>
+#include <cmath>
+#include <fstream>
 #include <numeric>
 #include <thread>
 
@@ -37,6 +39,32 @@ std::vector<int> allowed_cpus() {
   std::sort(cpus.begin(), cpus.end());
   cpus.erase(std::unique(cpus.begin(), cpus.end()), cpus.end());  // places may overlap
   return cpus;
+}
+
+std::optional<int> cpu_quota(std::string const& root) {
+  double least = 1e9;
+  std::ifstream groups(root + "/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    bool const is_unified = line.rfind("0::", 0) == 0;
+    if (!is_unified && line.find(":cpu,") == std::string::npos &&
+        line.find(":cpu:") == std::string::npos)
+      continue;
+    std::string const top = root + (is_unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/cpu");
+    // A limit on any of its parents holds too.
+    for (std::string path = line.substr(line.rfind(':') + 1) + "/";
+         path.find('/') != std::string::npos;) {
+      path.resize(path.rfind('/'));
+      double quota = 0, period = 0;
+      if (is_unified) {
+        std::ifstream(top + path + "/cpu.max") >> quota >> period;
+      } else {
+        std::ifstream(top + path + "/cpu.cfs_quota_us") >> quota;
+        std::ifstream(top + path + "/cpu.cfs_period_us") >> period;
+      }
+      if (quota > 0 && period > 0) least = std::min(least, quota / period);
+    }
+  }
+  return least < 1e9 ? std::optional(static_cast<int>(std::ceil(least))) : std::nullopt;
 }
 
 void run_on([[maybe_unused]] std::vector<int> const& cpus) {

@@ -18,18 +18,20 @@ namespace fs = std::filesystem;
 struct PesummaryFile {
   std::vector<Analysis> analyses;  ///< those that are asked for; none if the file is another code's
   bool can_be_copied = false;
+  std::shared_ptr<io::Container> container{};
 };
 
 PesummaryFile contents_of(LoadRequest const& request) {
   std::error_code missing;
   if (request.path == "-" || !fs::is_regular_file(request.path, missing)) return {};
-  auto const container = io::open_container(request.path, {request.encoding, is_known_name});
+  std::shared_ptr<io::Container> const container =
+      io::open_container(request.path, {request.encoding, is_known_name});
   if (container->is_untyped()) return {};
   std::vector<Analysis> analyses = analyses_in(container->tables());
   if (request.table) analyses = {choose_analysis(*container, request.table, request.path)};
   TableLocation const* const location = analyses.empty() ? nullptr : analyses.front().location;
   if (location == nullptr || location->name != "PESummary") return {};
-  return {analyses, container->traits == std::vector<std::string>{"HDF5"}};
+  return {analyses, container->traits == std::vector<std::string>{"HDF5"}, container};
 }
 
 /// out.dat.gz and C01:Mixed give out_C01_Mixed.dat.gz.
@@ -74,13 +76,14 @@ class AnalysesJob final : public Job {
     });
     if (!copies && file.analyses.size() <= 1) return Job::write_tables(progress);
 
+    if (file.can_be_copied) command().input.container = file.container;  // to walk it only once
     std::optional<PesummaryCopy> copy;
     std::list<AnalysisRun> tasks;
     Notes const skipped = open_all(file.analyses, copies ? &copy : nullptr, tasks);
     ranks.on_leader([&] {
       std::vector<Analysis> opened;
       for (AnalysisRun const& task : tasks) opened.push_back(task.analysis);
-      if (copies) copy.emplace(command().input.path, output(), opened);
+      if (copies) copy.emplace(command().input.path, file.container, output(), opened);
     });
     progress.end();
     for (AnalysisRun& task : tasks) {
@@ -91,6 +94,7 @@ class AnalysesJob final : public Job {
     ranks.on_leader([&] {
       if (copies) copy->finish();
     });
+    for (Note const& note : copy ? copy->notes() : Notes()) settings().say(note, progress);
     if (copies) {
       settings().say(remark(Code::output, "{} is a copy of {} with the new columns", output(),
                             command().input.path),

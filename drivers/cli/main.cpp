@@ -8,8 +8,12 @@
 
 #include <CLI/CLI.hpp>
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <csignal>
 #include <cstdio>
+#include <cstring>
 #include <exception>
 
 #ifdef __GLIBC__
@@ -125,6 +129,13 @@ Exit run(Choice choice, Ranks const& ranks) {
   return Exit::nothing_done;
 }
 
+/// If it is closed, the next file would take its place and get the messages.
+void keep_standard_error_open() {
+  if (fcntl(STDERR_FILENO, F_GETFD) != -1) return;
+  int const null = open("/dev/null", O_WRONLY);
+  if (null != STDERR_FILENO && dup2(null, STDERR_FILENO) != -1) close(null);
+}
+
 /// Every chunk allocates the same columns, and giving them back to the system each time is slow.
 void keep_freed_memory() {
 #ifdef __GLIBC__
@@ -138,6 +149,7 @@ void keep_freed_memory() {
 
 int main(int argc, char** argv) {
   using namespace precessa;
+  drivers::keep_standard_error_open();
   io::explain_lack_of_memory();
   drivers::keep_freed_memory();
   io::remove_temporaries_on_signals();
@@ -149,7 +161,11 @@ int main(int argc, char** argv) {
     if (choice.command == nullptr && !choice.mistake) return static_cast<int>(choice.exit);
     drivers::Ranks const ranks(choice.command != nullptr && choice.command->uses_all_ranks());
     drivers::Exit const exit = drivers::run(choice, ranks);
-    std::fflush(stdout);  // before any rank can end
+    // Before any rank can end.
+    if ((std::fflush(stdout) != 0 || std::ferror(stdout) != 0) &&
+        exit != drivers::Exit::nothing_done) {
+      throw io::Error("cannot write standard output: {}", std::strerror(errno));
+    }
     return static_cast<int>(exit);
   } catch (std::exception const& error) {
     drivers::report(error.what());

@@ -18,7 +18,8 @@ Binaries TableRun::load_input(LoadRequest request) {
   namespace fs = std::filesystem;
   std::string const& output = destination_.output;
   std::error_code missing;
-  if (output != "-" && fs::equivalent(request.path, output, missing)) {
+  if (output != "-" &&
+      fs::equivalent(request.path == "-" ? "/dev/stdin" : request.path, output, missing)) {
     throw io::Error("the output {} is the input: choose another name", output);
   }
   if (request.path == "-" || fs::is_other(request.path, missing)) {

@@ -91,6 +91,8 @@ LoadRequest TableCommand::request() {
   }
   LoadRequest request = input;
   Needs& all = request.conversion.needs = needs();
+  all.minds_stars = quantity_options.uses_matter;
+  all.weights = weights;
   if (contains(columns.quantities(), Quantity::f_gw)) all.frequencies = true;
   if (columns.mass_needed() == QuantityTraits::Mass::source) all.source_mass = true;
   quantity_options.uses_mass =

@@ -74,10 +74,4 @@ std::unique_ptr<TableCommand> make_command() {
 std::vector<CommandInfo> const& table_commands();
 CommandInfo const& table_command(std::string const& name);
 
-/// A command after `evolve` draws from a seed of its own, or it would repeat the phases of that.
-inline std::uint64_t seed_after(History const& history, std::uint64_t seed) {
-  constexpr std::uint64_t far_apart = 0x9E3779B97F4A7C15;  // 2^64 over the golden ratio
-  return seed + far_apart * static_cast<std::uint64_t>(history.inspirals);
-}
-
 }  // namespace precessa::drivers

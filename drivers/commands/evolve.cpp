@@ -8,12 +8,14 @@ namespace {
 
 constexpr std::string_view initial = "_initial";
 
-/// Whether the input's column describes the binary at its start only.
-bool is_outdated_by_inspiral(std::string const& column, History const& history) {
+/// Whether the input's column describes the binary at its start only. `has_view` says whether the
+/// table has the angles at which it is seen.
+bool is_outdated_by_inspiral(std::string const& column, History const& history, bool has_view) {
   std::string name = column;
   while (name.size() > initial.size() && name.substr(name.size() - initial.size()) == initial) {
     name.resize(name.size() - initial.size());
   }
+  if (has_view && (name == "iota" || name == "beta" || name == "phase")) return true;
   if (follows_from_state(name) || changes_along_inspiral(column)) return true;
   return history.stage == History::Stage::evolved &&
          (name == time_column.name || changes_along_inspiral(name));
@@ -149,11 +151,18 @@ class Evolve final : public TableCommand {
     }
   }
 
-  Task start(Schema const& schema, Notes& /*notes*/) const override {
+  Task start(Schema const& schema, Notes& notes) const override {
     AnyMethod chosen = method.method();
     if (auto* const orbit = std::get_if<OrbitAveraged>(&chosen))
       orbit->follows_vectors = columns.asks_for_vectors();
     check_orbits(chosen, schema);
+    if (schema.is_posterior && !is_slow(chosen) &&
+        any_stop([](Endpoint const& stop) { return stop.value != infinity; })) {
+      notes.push_back(indented(remark(Code::assumption,
+                                      "the new angles are a random draw on each sample's "
+                                      "precession cycle; {} follows the sample itself",
+                                      Remedy{Flag("method", OrbitAveraged::name)})));
+    }
     Repetition const times{samples_, stops_.size()};
     auto const run = [this, chosen, times, stops = Stops(stops_, schema)](Batch const& batch) {
       return evolved(batch,
@@ -164,9 +173,10 @@ class Evolve final : public TableCommand {
             times,
             is_slow(chosen),
             std::string(initial),
-            [history = schema.history](auto const& name) {
-              return is_outdated_by_inspiral(name, history);
-            },
+            [history = schema.history,
+             has_view = schema.columns.find("theta_jn") != nullptr ||
+                        (schema.is_posterior && schema.columns.find("iota") != nullptr)](
+                auto const& name) { return is_outdated_by_inspiral(name, history, has_view); },
             true};
   }
 
@@ -181,7 +191,7 @@ class Evolve final : public TableCommand {
     for (auto const& entry : pesummary_quantities) {
       if (adds_pesummary_names_) request.quantities.push_back(entry.second);
     }
-    kernels::Settings const settings{seed_after(batch.schema.history, input.seed),
+    kernels::Settings const settings{batch.schema.history.seed_for(input.seed),
                                      batch.table.first_row, times.rows_per_binary()};
     Results results = run_on_device(batch, {request}, quantity_options, settings).front();
     // A note on one of the columns must not hide one on the inspiral.

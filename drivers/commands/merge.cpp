@@ -129,7 +129,7 @@ class Merge final : public TableCommand {
     inspirals.targets.separation = io::tabulate(batch.rows(), [&](std::size_t i) {
       return plunge_of(batch.starts.orbit.a[i], mergers.options);
     });
-    kernels::Settings const settings{seed_after(batch.schema.history, input.seed),
+    kernels::Settings const settings{batch.schema.history.seed_for(input.seed),
                                      batch.table.first_row};
     Results results = run_on_device(batch, {{inspirals, {}}}, quantity_options, settings).front();
     check_agreement(mergers.vectors, results.start, batch);

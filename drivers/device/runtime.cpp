@@ -79,6 +79,10 @@ std::optional<int> gpu_among(int count, std::optional<int> rank_on_node) {
 Runtime::Runtime(std::optional<int> threads, std::optional<int> rank_on_node) {
   // Kokkos gets arguments of our own making: version 3 would claim --help and --threads.
   std::vector<std::string> arguments{"precessa", "--kokkos-disable-warnings"};
+  if (!threads && !std::getenv("OMP_NUM_THREADS") && !std::getenv("KOKKOS_NUM_THREADS")) {
+    auto const quota = io::cpu_quota();
+    if (quota && *quota < static_cast<int>(io::allowed_cpus().size())) threads = quota;
+  }
 #ifdef KOKKOS_ENABLE_THREADS  // left alone, this back end takes one thread
   if (!threads && std::getenv("KOKKOS_NUM_THREADS") == nullptr) {
     char const* const text = std::getenv("OMP_NUM_THREADS");

@@ -36,7 +36,7 @@ class Converted final : public io::Step {
       : Step(std::move(source)),
         plan_(std::move(plan)),
         checks_(plan_, notes),
-        seed_(request.seed),
+        seed_(plan_.schema.history.seed_for(request.seed)),
         first_row_(request.first_row) {}
 
   io::Table read(std::size_t rows) override {
@@ -86,17 +86,20 @@ void report_plan(Plan const& plan, Header const& header, Largest const& largest,
 }
 
 /// Makes the plan for a table, and applies it. `reopen` may be empty.
-Binaries convert_table(SourcePointer source, Header const& header, Previewed::Opener const& reopen,
+Binaries convert_table(SourcePointer source, Header& header, Previewed::Opener const& reopen,
                        LoadRequest const& request, LoadReport& report) {
   auto previewed = std::make_unique<Previewed>(std::move(source), reopen);
   Largest const largest = [&](std::string const& column, double enough) {
     return previewed->largest(column, enough);
   };
+  header.first_rows = [&] { return previewed->first_rows(); };
+  header.read_waveform_column();
   Plan plan =
       make_plan(header, match_inputs(header, request.user_values, largest), request.conversion);
   if (plan.obstacle) refuse(plan, header);
   report_plan(plan, header, largest, report);
   previewed->forget_opener();
+  header.first_rows = {};
   Schema schema = plan.schema;
   return {std::make_unique<Converted>(std::move(previewed), std::move(plan), request, report.notes),
           std::move(schema)};
@@ -141,7 +144,7 @@ Binaries generate_population(std::uint64_t rows, LoadRequest const& request, Loa
   second.first_row = 0;
 
   auto blank = std::make_unique<BlankRows>(rows);
-  Header const header(blank->name(), {});
+  Header header(blank->name(), {});
   Binaries population = convert_table(std::move(blank), header, {}, first, report);
   if (!request.user_values.values.empty()) {
     report.notes.insert(report.notes.begin(), remark(Code::input, "{}:", header.file));
@@ -197,8 +200,11 @@ Binaries from_file(LoadRequest const& request, LoadReport& report) {
     auto const is_mapped = [&](auto const& entry) { return entry.second == name; };
     return is_known_name(name) || std::any_of(columns.begin(), columns.end(), is_mapped);
   };
-  std::unique_ptr<io::Container> const container =
-      io::open_container(request.path, {request.encoding, is_known, request.needs_types, is_unit});
+  std::shared_ptr<io::Container> container = request.container;
+  if (!container)
+    container = io::open_container(request.path,
+                                   {request.encoding, is_known, request.needs_types, is_unit});
+  if (request.container) container->warnings.clear();  // of another table
   std::string const file = request.path == "-" ? "standard input" : request.path;
   Analysis const analysis = choose_analysis(*container, request.table, file);
   SourcePointer source = analysis.open(*container);

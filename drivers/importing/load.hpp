@@ -19,6 +19,7 @@ struct LoadRequest {
   std::uint64_t first_row = 0;  ///< of these binaries in a larger table, whose draws they then get
   bool needs_types = false;     ///< whether text that holds numbers should become numbers
   bool keeps_neutron_stars = false;
+  std::shared_ptr<io::Container> container{};  ///< the file, if it is open already
 };
 
 /// Where the binaries of a command may come from.

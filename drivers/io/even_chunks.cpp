@@ -15,11 +15,12 @@ class EvenChunks final : public Sink {
 
   void write(Table const& chunk) override {
     for (std::size_t first = 0; first < chunk.rows();) {
-      std::size_t const rows = std::min(chunk.rows() - first, rows_ - held_);
+      std::size_t const rows =
+          within_text_limit(chunk, first, std::min(chunk.rows() - first, rows_ - held_));
       pieces_.push_back({chunk, first, rows});
       first += rows;
       held_ += rows;
-      if (held_ == rows_) pass_on();
+      if (held_ == rows_ || text_bytes_ >= most_text_bytes) pass_on();
     }
   }
 
@@ -29,6 +30,21 @@ class EvenChunks final : public Sink {
   }
 
  private:
+  static constexpr std::size_t most_text_bytes = std::size_t{16} << 20;
+
+  /// Long cells end a chunk early, at a row that does not depend on how they arrived.
+  std::size_t within_text_limit(Table const& chunk, std::size_t first, std::size_t rows) {
+    std::vector<Text const*> texts;
+    for (Column const& column : chunk.columns) {
+      if (auto const* const text = std::get_if<Text>(&column.values)) texts.push_back(text);
+    }
+    for (std::size_t row = 0; row < rows && !texts.empty(); ++row) {
+      for (Text const* const text : texts) text_bytes_ += text->cells[first + row].size();
+      if (text_bytes_ >= most_text_bytes) return row + 1;
+    }
+    return rows;
+  }
+
   void pass_on() {
     Table even = pieces_.front().chunk;
     even.first_row += pieces_.front().first;
@@ -45,11 +61,11 @@ class EvenChunks final : public Sink {
     }
     sink_->write(even);
     pieces_.clear();
-    held_ = 0;
+    held_ = text_bytes_ = 0;
   }
 
   std::unique_ptr<Sink> sink_;
-  std::size_t rows_, held_ = 0;
+  std::size_t rows_, held_ = 0, text_bytes_ = 0;
   std::vector<Piece> pieces_;
 };
 

@@ -43,6 +43,11 @@ constexpr Format formats[] = {
      "import pyarrow; pyarrow.ipc.open_stream(sys.argv[1]).read_pandas().to_csv('table.csv', "
      "index=False)"}};
 
+constexpr Format npz{
+    "PK", "an archive of NumPy's, which Python takes as precessa.evolve(numpy.load(FILE), ...)",
+    "import numpy, pandas; pandas.DataFrame(dict(numpy.load(sys.argv[1]))).to_csv('table.csv', "
+    "index=False)"};
+
 /// Markup, by a tag near its start.
 constexpr Format documents[] = {
     {"<LIGO_LW", "LIGO_LW XML",
@@ -62,6 +67,9 @@ constexpr Format documents[] = {
 
 void refuse_other_formats(Bytes& bytes, std::string const& path) {
   std::string_view const start = bytes.peek(signature_bytes);
+  if (start.substr(0, 2) == "PK" && start.substr(0, 300).find(".npy") != std::string_view::npos) {
+    refuse(npz, bytes.name(), path);
+  }
   for (Format const& format : formats) {
     if (start.substr(0, format.start.size()) == format.start) refuse(format, bytes.name(), path);
   }

@@ -35,6 +35,9 @@ bool wants_mpi(bool needs_all_ranks) {
   char const* const setting = std::getenv("PRECESSA_MPI");
   std::string const choice = setting != nullptr ? setting : "";
   if (choice.empty()) {
+    // HPE's PALS tells a process its rank, but not how many there are.
+    if (auto const rank = number_in("PALS_RANKID"); rank && !mpi_ranks())
+      return mpi::is_built_in() || *rank > 0;
     return launched_ranks() > 1 && (needs_all_ranks || mpi_ranks() || number_in("PMIX_RANK"));
   }
   if (choice != "on" && choice != "off") {
@@ -72,6 +75,8 @@ Ranks::Ranks(bool needs_all_ranks) {
   mpi::Place const place = mpi::start();
   uses_mpi = true;
   if (place.size == 1) {
+    if (number_in("PALS_RANKID") > 0)
+      obstacle_ = fmt::format("several ranks were started, but {} cannot connect them", library());
     if (launched_ranks() == 1) return;
     obstacle_ = fmt::format("{} ranks were started, but {} cannot connect them: {}",
                             launched_ranks(), library(), advice_on_launchers());

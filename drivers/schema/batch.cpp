@@ -12,7 +12,7 @@ namespace {
 
 /// That of a star is NaN where the table does not give it.
 io::Numbers lambdas_of(Batch const& batch, int body) {
-  io::Numbers lambda = batch.numbers(of_hole(P::lambda_1, body));
+  io::Numbers lambda = with_exact_edges(batch.numbers(of_hole(P::lambda_1, body)), P::lambda_1);
   io::Numbers const is_star = batch.numbers(of_hole(P::is_neutron_star_1, body));
   if (is_star.size() == 0) return lambda;
   return io::tabulate(is_star.size(), [&](std::size_t row) {
@@ -24,7 +24,8 @@ io::Numbers lambdas_of(Batch const& batch, int body) {
 }  // namespace
 
 Batch::Batch(io::Table chunk, Schema const& columns) : schema(columns), table(std::move(chunk)) {
-  starts = {numbers(P::q), numbers(P::chi1), numbers(P::chi2), {}, {}};
+  auto const spins = [&](Parameter p) { return with_exact_edges(numbers(p), p); };
+  starts = {numbers(P::q), spins(P::chi1), spins(P::chi2), {}, {}};
   starts.orbit.a = numbers(schema.is_eccentric ? P::a : P::r);
   if (schema.has_angles) {
     auto const angles = [&](Parameter p) { return with_exact_end(numbers(p), info(p).high); };
@@ -118,6 +119,25 @@ io::Numbers with_exact_end(io::Numbers const& angles, double end) {
   if (std::none_of(angles.begin(), angles.end(), is_rounded_up)) return angles;
   return io::tabulate(angles.size(), [&](std::size_t row) {
     return is_rounded_up(angles[row]) ? std::copysign(end, angles[row]) : angles[row];
+  });
+}
+
+io::Numbers with_exact_edges(io::Numbers const& values, Parameter parameter) {
+  ParameterInfo const& range = info(parameter);
+  bool const is_open = range.role == Role::start || range.role == Role::eccentricity;
+  if (range.dimension != Dimension::number || is_open) return values;
+  // Two steps of single precision, or what a difference leaves in double precision.
+  auto const slack = [](double edge) {
+    return edge == 0 ? 1e-12 : abs(edge) <= 1 ? 2.4e-7 * abs(edge) : 0;
+  };
+  double const low = range.low, high = range.high;
+  double const lowest = low > 0 ? low : low - slack(low), highest = high + slack(high);
+  auto const is_just_outside = [=](double x) {
+    return (x < low && x >= lowest) || (x > high && x <= highest);
+  };
+  if (std::none_of(values.begin(), values.end(), is_just_outside)) return values;
+  return io::tabulate(values.size(), [&](std::size_t row) {
+    return is_just_outside(values[row]) ? std::clamp(values[row], low, high) : values[row];
   });
 }
 

@@ -51,6 +51,9 @@ void check_frequency_agrees(Batch const& batch);
 /// Where `end`, which is pi or 2 pi, was stored rounded up, it gets its digits back.
 io::Numbers with_exact_end(io::Numbers const& angles, double end);
 
+/// A pure number that misses its parameter's range by rounding is taken as the edge.
+io::Numbers with_exact_edges(io::Numbers const& values, Parameter parameter);
+
 /// 0 if the column is empty.
 inline double number_or_zero(io::Numbers const& column, std::size_t row) {
   return column.size() > 0 ? column[row] : 0;

@@ -43,7 +43,7 @@
   BOTH(X, mass, _any_unit, number, least, infinity, other, inner, "the mass of hole #, in a code's own unit") \
   ONE(X, inverse_q, number, least, 1 / least, mass_ratio, 0, "m1/m2") \
   ONE(X, log_q, number, -infinity, infinity, mass_ratio, inner, "ln(m2/m1)") \
-  ONE(X, eta, number, least, 1, mass_ratio, 0, "the symmetric mass ratio") \
+  ONE(X, eta, number, least, 0.25, mass_ratio, 0, "the symmetric mass ratio") \
   ONE(X, redshift, number, 0, infinity, other, 0, "a frequency needs detector-frame masses") \
   ONE(X, luminosity_distance, distance, 0, infinity, other, 0, "which gives the redshift") \
   ONE(X, comoving_distance, distance, 0, infinity, other, 0, "which gives the redshift") \

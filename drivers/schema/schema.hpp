@@ -14,10 +14,15 @@ struct History {
   enum class Stage { none, converted, described, evolved };
 
   Stage stage = Stage::none;
-  int inspirals = 0;  ///< how many lie behind it
+  int inspirals = 0;  ///< how many lie behind it, those of mergers too
 
   /// Whether the columns that it carries were reported when it was made.
   bool is_ours() const { return stage != Stage::none; }
+  /// A later run draws from a seed of its own, or it would repeat the numbers of those before.
+  std::uint64_t seed_for(std::uint64_t seed) const {
+    constexpr std::uint64_t far_apart = 0x9E3779B97F4A7C15;  // 2^64 over the golden ratio
+    return seed + far_apart * static_cast<std::uint64_t>(inspirals);
+  }
 };
 
 struct Schema {
@@ -30,6 +35,7 @@ struct Schema {
   bool has_angles = true;        ///< or else chieff and kappa
   bool is_at_frequency = false;  ///< whether the plan has made r or a from the frequency
   History history{};
+  bool is_posterior = false;
 
   bool has(Parameter parameter) const { return places.count(parameter) > 0; }
   bool has_matter() const;

@@ -54,7 +54,9 @@ def test_the_hybrid_is_the_programs():
     m1 = SUN * table["total_mass"] / (1 + table["q"])
     rest = (table[name] for name in ("chi1", "chi2", "theta1", "theta2", "deltaphi", "f_ref"))
     found = lvk.calc_tilts_at_infty_hybrid_evolve(m1, m1 * table["q"], *rest)
-    native = precessa.evolve(table, to=np.inf, method="hybrid", model="lvk")
+    native = precessa.evolve(
+        table, to=np.inf, method="hybrid", model="lvk", stars_as_black_holes=True
+    )
     np.testing.assert_allclose(np.cos(found["tilt2_inf"]), np.cos(native["theta2"]), atol=1e-6)
     np.testing.assert_allclose(np.cos(found["tilt2_inf"]), np.cos(table["tilt2_inf"]), atol=2e-4)
 

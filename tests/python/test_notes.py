@@ -3,6 +3,7 @@
 import pickle
 
 import numpy as np
+import pandas
 import pytest
 
 import precessa
@@ -59,3 +60,18 @@ def test_every_listed_column_can_be_asked_for():
 
 def test_each_instant_of_a_cycle_keeps_the_whole_weight():
     assert precessa.cycle(BINARY, weight=3.0, steps=2)["weight"].tolist() == [3.0] * 3
+
+
+def test_a_result_is_no_keyword():
+    with pytest.raises(ValueError, match="cycle_phase= would have no effect"):
+        precessa.evolve(SPINS, q=0.5, r=100, to=10, cycle_phase=0.4)
+    earlier = precessa.describe(SPINS, q=0.5, r=100, columns="cycle_phase")
+    assert precessa.evolve(earlier, to=10)["status"] == "ok"
+
+
+def test_series_with_other_indices_are_refused():
+    frame = pandas.DataFrame(SPINS | {"r": [100.0, 200.0]}, index=[5, 6])
+    with pytest.raises(ValueError, match="different indices"):
+        precessa.describe(frame, q=pandas.Series([0.3, 0.9], index=[6, 5]))
+    aligned = pandas.Series([0.3, 0.9], index=[6, 5]).reindex(frame.index)
+    assert list(precessa.describe(frame, q=aligned)["q"]) == [0.9, 0.3]

@@ -27,6 +27,7 @@ class Offers {
           Message(" The column {} does not determine the spins, and draws will not agree with it.",
                   column_for(P::chi_eff_stated).name);
     }
+    ask_for_masses();
     for (Parameter const p : open_) options.push_back(example_for(p));
   }
 
@@ -43,9 +44,45 @@ class Offers {
   /// As `as`, or else as the first of `supplied`, if that is missing.
   bool offer(Guess const& guess, Parameters const& supplied, Parameter as = P::none) {
     if (guess.empty() || guess.is_logarithm || !is_open(supplied.front())) return false;
-    options.push_back(guess.option(as == P::none ? supplied.front() : as));
+    if (as == P::none) as = supplied.front();
+    if (!fits(guess, as)) return false;
+    options.push_back(guess.option(as));
     close(supplied);
     return true;
+  }
+
+  /// Whether most of a column's first values could be the parameter, in some unit.
+  bool fits(Guess const& guess, Parameter p) const {
+    ParameterInfo const& range = info(p);
+    io::Numbers const values = header_.first_values(guess.name);
+    auto const is_outside = [&](double x) {
+      if (range.dimension == Dimension::number) return x < range.low || x > range.high;
+      return range.is_angle() ? abs(x) > 360 : x < 0;
+    };
+    return 2 * std::size_t(std::count_if(values.begin(), values.end(), is_outside)) <=
+           values.size();
+  }
+
+  /// Made-up masses would throw away those that the table may well have.
+  void ask_for_masses() {
+    if (!is_open(P::q) && !is_open(P::total_mass)) return;
+    std::vector<std::string> unknown;
+    for (io::Column const& column : header_.columns.columns) {
+      auto const takes_it = [&](Flag const& flag) { return flag.value == column.name; };
+      if (plan_.inputs.recognised.count(column.name) > 0 || column.is_internal ||
+          std::any_of(options.begin(), options.end(), takes_it))
+        continue;
+      io::Numbers const values = header_.first_values(column.name);
+      if (values.size() > 0 && values[0] > 0) unknown.push_back(column.name);
+    }
+    if (unknown.empty() || header_.history.is_ours()) return;
+    for (Parameter const p : is_open(P::q) ? Parameters{P::m1, P::m2} : Parameters{P::total_mass}) {
+      options.push_back(map_flag(p, "COLUMN"));
+    }
+    afterword +=
+        Message(" These columns were not understood: {}. If none has masses, {} gives them.",
+                fmt::format("{}", fmt::join(unknown, ", ")), Flag("set"));
+    close({P::q, P::total_mass});
   }
 
   Guess column_for(Parameter p) const {
@@ -144,6 +181,9 @@ class Offers {
           " That holds if the spins are given at {}; otherwise, name their frequency, as in {}.",
           frequency.name, Flag("from", "20Hz"));
     }
+    if (is_open(P::r) && header_.convention != nullptr && !header_.convention->on_start.empty()) {
+      afterword += Message(" {}", header_.convention->on_start);
+    }
     // No option doubles a column, and a round frequency would throw it away.
     io::Column const* const orbital =
         find_column(header_.columns, "f_orb|forb|orbital_frequency|f_orbital");
@@ -189,6 +229,9 @@ Message lacking(Parameters const& missing, Plan const& plan, Header const& heade
   if ((contains(missing, P::q) || contains(missing, P::total_mass)) &&
       !plan.inputs.ambiguities.empty()) {
     return ambiguous(plan.inputs.ambiguities, header);
+  }
+  if (contains(missing, P::q) && !header.hints.way_to_table.empty()) {
+    return {"{} {}", header.file, header.hints.way_to_table};
   }
   std::vector<std::string> meanings;
   for (Parameter const p : missing)

@@ -15,6 +15,8 @@ void RowChecks::check(io::Table const& given, Evaluation& values, io::Table cons
     check_frequency(io::slice(converted, 0, rows));
   }
   check_cells(given, values);
+  check_light_bodies(given.first_row, values);
+  check_waveforms(given);
   if (plan_.options.needs.heavier_first) check_order_of_masses(values(plan_.slots.at(P::q)));
   for (std::size_t i = 0; i < plan_.checks.size(); ++i) {
     if (!has_warned_[i]) has_warned_[i] = contradicts(plan_.checks[i], given.first_row, values);
@@ -132,6 +134,46 @@ void RowChecks::check_order_of_masses(io::Numbers const& q) {
               "hole 2 is the heavier in some rows of {}. The columns for one hole keep "
               "those labels, whereas hole 1 is the heavier in the LVK's catalogues",
               plan_.schema.file));
+}
+
+/// No column need say that a body is a neutron star, but its mass does.
+void RowChecks::check_light_bodies(std::uint64_t first_row, Evaluation& values) {
+  constexpr double lightest_hole = 3;  // solar masses
+  Parameter const total = plan_.makes(P::total_mass_source) ? P::total_mass_source : P::total_mass;
+  if (has_noted_light_ || !plan_.options.needs.minds_stars || !plan_.makes(total)) return;
+  if (plan_.schema.history.is_ours() || plan_.schema.has_matter()) return;
+  io::Numbers const mass = values(plan_.results.at(total)), q = values(plan_.results.at(P::q));
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < q.size(); ++row) {
+    // A total mass of 1 is a unit.
+    count +=
+        mass[row] > 1 && q[row] > 0 && mass[row] * min(q[row], 1.0) < lightest_hole * (1 + q[row]);
+  }
+  if (count == 0) return;
+  has_noted_light_ = true;
+  notes_.push_back(warning(
+      Code::suspect_values,
+      "{} of the rows {} to {} of {} {} a body below {} solar masses, which is treated as a black "
+      "hole. Mark neutron stars in the columns is_neutron_star_1 and is_neutron_star_2; {} says "
+      "that there are none",
+      count, first_row + 1, first_row + q.size(), plan_.schema.file, count == 1 ? "has" : "have",
+      lightest_hole, Remedy{set_flag(P::is_neutron_star_2, "0")}));
+}
+
+/// The first row has decided which column has the frequency of the spins.
+void RowChecks::check_waveforms(io::Table const& given) {
+  io::Column const* const waveform = given.find(waveform_column);
+  if (waveform == nullptr || kinds_of_waveform_.size() > 1 || plan_.start != P::f_ref) return;
+  if (plan_.rests_on_option(P::f_ref)) return;
+  for (std::size_t row = 0; row < given.rows(); ++row) {
+    kinds_of_waveform_.insert(has_spins_at_lowest_frequency(io::cell_text(waveform->values, row)));
+  }
+  if (kinds_of_waveform_.size() == 1) return;
+  notes_.push_back(
+      warning(Code::contradiction,
+              "the waveforms of {} define their spins at different frequencies, but all rows "
+              "start from {}: do each waveform's rows by themselves",
+              plan_.schema.file, description_of(plan_.input(P::f_ref))));
 }
 
 /// Adds a note on the first row where the two ways differ by more than rounding explains.

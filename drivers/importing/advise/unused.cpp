@@ -26,6 +26,7 @@ class UnusedNotes {
     note_eccentricity();
     if (header.history.is_ours()) return;
     note_frequency();
+    note_second_orbit();
     note_weight();
     note_aligned_spins();
     note_tilts();
@@ -88,6 +89,15 @@ class UnusedNotes {
                           : Flag("from", fmt::format("{}Hz", input.value.constant))});
   }
 
+  void note_second_orbit() {
+    Guess const guess = guesses_.best(Looks::separation);
+    if (guess.empty() || !guess.value.empty() || plan_.starts_at_frequency() ||
+        plan_.rests_on_option(plan_.start))
+      return;
+    note(true, "{} is not used, as the start is {}; {} starts from it", guess.title(),
+         origin_of(plan_.start, plan_.derivation, plan_), guess.option(P::a));
+  }
+
   void note_aligned_spins() {
     if (!plan_.uses(P::chi1_aligned) || plan_.rests_on_option(P::chi1_aligned)) return;
     std::string const& column = plan_.input(P::chi1_aligned).column;
@@ -103,7 +113,7 @@ class UnusedNotes {
         has_weight
             ? Guesses(header_, {plan_.input(plan_.root_of(P::weight)).column}).best(Looks::weight)
             : guesses_.best(Looks::weight);
-    if (guess.empty() || plan_.rests_on_option(P::weight)) return;
+    if (guess.empty() || plan_.rests_on_option(P::weight) || plan_.options.needs.weights) return;
     note(!has_weight, "{} is not used; {} weights the rows with it", guess.title(),
          Remedy{guess.option(weight_parameter(guess))});
   }

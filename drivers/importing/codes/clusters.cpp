@@ -58,12 +58,19 @@ Convention cmc_escapers() {
 
 /// Its angles are from the disc's axis. Its chi_eff shows which binaries turn against the disc.
 Convention mcfacts() {
-  return {"McFACTS",
-          {"spin_angle_1", "mass_1", "bin_orb_a|gen_1|spin_angle_final"},
-          {{P::m1_source, "mass_#"},
-           {P::chi1_signed, "spin_#"},
-           {P::theta1_disc, "spin_angle_#"},
-           {P::orbit_sense, "bin_orb_ang_mom"}}};
+  Convention code{"McFACTS",
+                  {"spin_angle_1", "mass_1", "bin_orb_a|gen_1|spin_angle_final"},
+                  {{P::m1_source, "mass_#"},
+                   {P::chi1_signed, "spin_#"},
+                   {P::theta1_disc, "spin_angle_#"},
+                   {P::orbit_sense, "bin_orb_ang_mom"},
+                   {P::e, "bin_ecc"},
+                   {P::none, "bin_sep"},
+                   {P::none, "orb_a|orb_ecc|bin_orb_a|bin_orb_ecc"}}};  // about the central hole
+  code.on_start =
+      "McFACTS gives bin_sep in GM/c^2 of the central hole, whose mass is no column. To start from "
+      "it, add a column a [M] of bin_sep times that mass over mass_1 + mass_2.";
+  return code;
 }
 
 Convention rapster() {

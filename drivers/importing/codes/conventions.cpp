@@ -11,8 +11,14 @@ namespace {
 Family const& all_codes() {
   static Family const all = [] {
     Family codes;
+    auto const marked = [](Family family, bool Convention::*flag) {
+      for (Convention& code : family.conventions) code.*flag = true;
+      return family;
+    };
     for (Family const& family :
-         {population_codes(), cluster_codes(), relativity_codes(), posterior_codes()}) {
+         {marked(population_codes(), &Convention::is_of_sources),
+          marked(cluster_codes(), &Convention::is_of_sources), relativity_codes(),
+          marked(posterior_codes(), &Convention::is_posterior)}) {
       codes.conventions.insert(codes.conventions.end(), family.conventions.begin(),
                                family.conventions.end());
       // The other way round, as PESummary has a group `history` too.
@@ -50,12 +56,12 @@ std::vector<Alias> const& common_aliases() {
       {P::chi_eff_stated, "chi_eff"},
       {P::lambda_1, "lambda#|tidal_deformability_#|tidal_deformability#"},
       {P::quadrupole_1_excess, "dQuadMon#|dquad_mon#|dQuadMon_#"},
-      {P::lambda_tilde, "lambdat|lambdatilde|lam_tilde"}};
+      {P::lambda_tilde, "lambda_tilde|lambdat|lambdatilde|lam_tilde|lambdasym"}};
   return all;
 }
 
 std::string comparable(std::string_view name) {
-  std::string lower = io::lower_case(name);
+  std::string lower = io::lower_case(name.substr(0, name.find("::")));
   std::replace(lower.begin(), lower.end(), ' ', '_');
   std::replace(lower.begin(), lower.end(), '-', '_');
   return lower;
@@ -95,8 +101,11 @@ History history_of(io::Table const& table) {
     return std::all_of(names.begin(), names.end(), [&](auto name) { return table.find(name); });
   };
   History history;
-  for (std::string name = "deltaphi_initial"; has({name.c_str()}); name += "_initial") {
-    ++history.inspirals;
+  // Each run adds one such column, and renames those of the runs before it.
+  for (io::Column const& column : table.columns) {
+    for (std::string_view const mark : {"deltaphi_initial", "merger_delay"}) {
+      if (column.name.compare(0, mark.size(), mark) == 0) ++history.inspirals;
+    }
   }
   if (!is_in_our_columns(table)) return history;
   if (has({"frequency_model"})) history.stage = Stage::converted;

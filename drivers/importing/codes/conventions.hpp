@@ -74,6 +74,9 @@ struct Convention {
   std::string_view cosmology{};  ///< if it is not the LVK's
   /// Columns that follow from the code's by more than a change of name or unit.
   std::vector<io::Column> (*added_columns)(io::Table const&) = nullptr;
+  bool is_of_sources = false;  ///< so that a mass is the source's, unless its name says otherwise
+  bool is_posterior = false;
+  std::string_view on_start{};  ///< why a column that looks like a start cannot be one
 };
 
 std::vector<Convention> const& conventions();
@@ -82,7 +85,8 @@ std::vector<Convention> const& conventions();
 std::vector<Alias> const& common_aliases();
 
 /// Where a code puts its table. `*` stands for the label of an analysis, and `+` for each of the
-/// parts that together make the table. The paths of single values may hold `*` too.
+/// parts that together make the table. The paths of single values may hold `*` too, and of `A|B`
+/// the first with a value counts.
 struct TableLocation {
   std::string_view name, table;
   std::string_view reference_frequency{}, lowest_frequency{}, waveform{};
@@ -102,10 +106,14 @@ Family cluster_codes();
 Family relativity_codes();
 Family posterior_codes();
 
-/// Whether the waveform defines its spins at the lowest frequency, and not at the reference one.
+/// Whether a file with this root attribute `type` has one binary, in its root attributes.
+inline bool is_binary_in_attributes(std::string_view type) { return type == "NRinjection"; }
+
+/// Whether the waveform defines its spins, or its eccentricity, at the lowest frequency and not at
+/// the reference one.
 bool has_spins_at_lowest_frequency(std::string_view waveform);
 
-/// In lower case, and with underscores for spaces and hyphens.
+/// In lower case, with underscores for spaces and hyphens, and without a type after `::`.
 std::string comparable(std::string_view name);
 
 /// The pieces of `A|B`.
@@ -138,9 +146,15 @@ struct FileHints {
   /// By the column of a logarithmic weight: the attribute to take off it.
   std::map<std::string, std::string> normalisations{};
   std::optional<WaveformSettings> waveform{};
+  std::string way_to_table{};  ///< if the file may hold its samples in a form that is no table
 };
 
-FileHints pycbc_hints(Attributes const& attributes, Convention const* convention);
+/// The columns in which bilby keeps those settings.
+inline constexpr Names waveform_column = "waveform_approximant",
+                       lowest_frequency_column = "minimum_frequency",
+                       reference_frequency_column = "reference_frequency";
+
+FileHints file_hints(Attributes const& attributes, Convention const* convention);
 
 /// Empty unless the attribute is one number or text.
 std::string text_in(Attributes const& attributes, std::string const& name);

@@ -64,11 +64,24 @@ Convention posydon() {
   return code;
 }
 
+/// Users join its initial values, in which the orbit is a and e.
+Convention sevn() {
+  Convention code{"SEVN",
+                  {"Mass_0", "Mass_1", "Semimajor"},
+                  {{P::m1_source, "Mass_0"},
+                   {P::m2_source, "Mass_1"},
+                   {P::a, "Semimajor", "Rsun"},
+                   {P::e, "Eccentricity"},
+                   {P::none, "a|e"}}};
+  code.conditions = {{"RemnantType_0", "6", no_holes}, {"RemnantType_1", "6", no_holes}};
+  return code;
+}
+
 }  // namespace
 
 Family population_codes() {
   Family codes;
-  codes.conventions = {compas(), cosmic(), posydon()};
+  codes.conventions = {compas(), cosmic(), posydon(), sevn()};
   codes.locations = {{"COMPAS", "BSE_Double_Compact_Objects"},
                      {"COMPAS", "DoubleCompactObjects"},
                      {"COSMIC", "bpp"},

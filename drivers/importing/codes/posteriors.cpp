@@ -54,6 +54,11 @@ Convention cogwheel() {
       {{P::redshift, "z"}, {P::log_q, "lnq"}, {P::lambda_1, "l#"}, {P::chi_eff_stated, "chieff"}}};
 }
 
+/// With their numbers in LALSuite. Its SimInspiralGetSpinFreqFromApproximant names the SEOBNR ones.
+constexpr std::pair<std::string_view, double> from_lowest_frequency[] = {
+    {"EccentricFD", 4},   {"EccentricTD", 85},      {"SEOBNRv3", 45},  {"SEOBNRv3_pert", 46},
+    {"SEOBNRv3_opt", 47}, {"SEOBNRv3_opt_rk4", 48}, {"SEOBNRv4P", 51}, {"SEOBNRv4PHM", 52}};
+
 /// Names that many codes use.
 Convention shared(std::string_view name, std::vector<Names> marks, std::vector<Alias> aliases) {
   Convention names{name, std::move(marks), std::move(aliases), Spread::any_table};
@@ -98,7 +103,9 @@ Convention lalinference() {
                  {P::deltaphi, "phi12"},
                  {P::chi1x, "a#x"},
                  {P::chi1y, "a#y"},
-                 {P::chi1z, "a#z"}});
+                 {P::chi1z, "a#z"},
+                 {P::none, "azimuth|cosalpha"},               // the place on the sky
+                 {P::none, "chi_a|chi_s|xi#|phi_a|phi_s"}});  // sums and differences of spins
 }
 
 /// Those of LALSuite's waveforms and tables, and their short forms.
@@ -133,13 +140,14 @@ Family posterior_codes() {
                        pesummary(),
                        lalinference(),
                        components()};
+  constexpr Names waveform = "*/approximant|*/meta_data/meta_data/approximant";
   codes.locations = {
       {"PESummary", "*/posterior_samples", "*/meta_data/meta_data/f_ref",
-       "*/meta_data/meta_data/f_low", "*/approximant"},
+       "*/meta_data/meta_data/f_low", waveform},
       {"PESummary", "*/mcmc_chains/+", "*/meta_data/meta_data/f_ref", "*/meta_data/meta_data/f_low",
-       "*/approximant"},
+       waveform},
       {"PESummary", "posterior_samples/*", "meta_data/*/meta_data/f_ref",
-       "meta_data/*/meta_data/f_low", "approximant/*"},
+       "meta_data/*/meta_data/f_low", "approximant/*|meta_data/*/meta_data/approximant"},
       {"bilby", "posterior", "meta_data/likelihood/waveform_arguments/reference_frequency",
        "meta_data/likelihood/waveform_arguments/minimum_frequency",
        "meta_data/likelihood/waveform_arguments/waveform_approximant"},
@@ -152,7 +160,7 @@ Family posterior_codes() {
   return codes;
 }
 
-FileHints pycbc_hints(Attributes const& attributes, Convention const* convention) {
+FileHints file_hints(Attributes const& attributes, Convention const* convention) {
   FileHints hints;
   if (attributes.empty()) return hints;
   // Pairs of a formula, and the column that was filled with it.
@@ -164,7 +172,19 @@ FileHints pycbc_hints(Attributes const& attributes, Convention const* convention
     if (holds("src") || holds("redshift")) hints.of_either_frame.insert(column);
   }
   // The samples of a posterior file are drawn by their weights already.
-  if (text_in(attributes, "filetype") == "posterior_file") hints.spent.insert("logwt");
+  std::string const type = text_in(attributes, "filetype");
+  if (type == "posterior_file") {
+    hints.spent.insert("logwt");
+  } else if (type.find("_file") != std::string::npos) {
+    hints.way_to_table =
+        "is a file of one of PyCBC's samplers, which keeps its samples by walker and iteration: "
+        "make a table of them with pycbc_inference_extract_samples";
+  }
+  std::string const number = text_in(attributes, "LAL_APPROXIMANT");  // LALInference's
+  for (auto const& [name, its_number] : from_lowest_frequency) {
+    if (io::parse_number(number) == its_number)
+      hints.waveform = {"", text_in(attributes, "flow"), std::string(name)};
+  }
   hints.normalisations["logwt"] = "log_evidence";
   if (convention != nullptr && convention->has_static_parameters) {
     std::string const reference = text_in(attributes, "f_ref");  // whose default is 0
@@ -185,10 +205,8 @@ std::vector<std::pair<Parameter, std::string>> const& pesummary_names() {
 }
 
 bool has_spins_at_lowest_frequency(std::string_view waveform) {
-  // Those for which LALSuite's SimInspiralGetSpinFreqFromApproximant says so.
-  constexpr std::string_view waveforms[] = {"SEOBNRv3",      "SEOBNRv3_opt", "SEOBNRv3_opt_rk4",
-                                            "SEOBNRv3_pert", "SEOBNRv4P",    "SEOBNRv4PHM"};
-  return std::find(std::begin(waveforms), std::end(waveforms), waveform) != std::end(waveforms);
+  return std::any_of(std::begin(from_lowest_frequency), std::end(from_lowest_frequency),
+                     [&](auto const& entry) { return entry.first == waveform; });
 }
 
 }  // namespace precessa::drivers

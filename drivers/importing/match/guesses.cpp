@@ -77,7 +77,7 @@ Looks kind_of(std::string const& name, Words const& w, int hole, char axis) {
     return Looks::weight;
   }
   if (w.has("unit|units")) return Looks::unit;
-  if (w.has_part("redshift") || is_z) return Looks::redshift;
+  if ((w.has_part("redshift") && !w.has("redshifted")) || is_z) return Looks::redshift;
   if (w.has_part("eccentr") || w.has("ecc") || is_e) return Looks::eccentricity;
   if (w.has_part("tilt|misalign|obliq") || (is_spin && w.has("angle|inclination|polar")) ||
       (hole != 0 && (w.has_part("theta") || w.has("cos|cost|ct|polar|angle")) &&

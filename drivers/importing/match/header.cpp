@@ -14,7 +14,7 @@ Header::Header(std::string name, io::Table table, Attributes of_file)
       has_our_columns(is_in_our_columns(columns)),
       history(history_of(columns)),
       convention(has_our_columns ? nullptr : convention_of(columns, attributes)),
-      hints(pycbc_hints(attributes, convention)) {
+      hints(file_hints(attributes, convention)) {
   if (hints.waveform) set_reference_frequency(*hints.waveform);
 }
 
@@ -44,11 +44,29 @@ void Header::set_reference_frequency(WaveformSettings const& settings) {
   double const frequency =
       io::parse_number(overrules_column || is_zero ? lowest : reference).value_or(0);
   if (!(frequency > 0)) return;
-  std::string const which = overrules_column
-                                ? "lowest frequency, where " + waveform + " defines its spins"
-                            : is_zero ? "lowest frequency, as it sets no reference frequency"
-                                      : "reference frequency";
+  std::string const which =
+      overrules_column ? "lowest frequency, where " + waveform + " defines its " +
+                             (waveform.rfind("Eccentric", 0) == 0 ? "eccentricity" : "spins")
+      : is_zero ? "lowest frequency, as it sets no reference frequency"
+                : "reference frequency";
   reference_frequency = SetValue{fmt::format("the file's {}, {}", which, frequency), frequency};
+}
+
+io::Numbers Header::first_values(std::string const& column) const {
+  io::Table const rows = first_rows ? first_rows() : io::Table();
+  io::Column const* const found = rows.find(column);
+  return found != nullptr ? io::numbers_in(found->values) : io::Numbers();
+}
+
+void Header::read_waveform_column() {
+  io::Column const* const lowest = columns.find(lowest_frequency_column);
+  if (has_our_columns || overrules_column || !lowest || !columns.find(waveform_column)) return;
+  io::Table const rows = first_rows();
+  if (rows.rows() == 0) return;
+  if (!has_spins_at_lowest_frequency(io::cell_text(rows.find(waveform_column)->values, 0))) return;
+  hints.renamed[lowest->name] = name_of(P::f_ref);
+  hints.spent.emplace(reference_frequency_column);
+  reference_frequency.reset();
 }
 
 io::Provenance campaign_attributes(Attributes const& attributes) {

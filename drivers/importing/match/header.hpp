@@ -17,6 +17,10 @@ struct Header {
     return convention != nullptr && convention->has_static_parameters;
   }
   void set_reference_frequency(WaveformSettings const& settings);
+  /// The first values of a column; none if they cannot be read yet.
+  io::Numbers first_values(std::string const& column) const;
+  /// Heeds a waveform that the table itself names.
+  void read_waveform_column();
 
   std::string file;
   io::Table columns;
@@ -28,6 +32,7 @@ struct Header {
   bool has_known_location = false;              ///< which vouches for the convention
   std::optional<SetValue> reference_frequency;  ///< from outside the table
   bool overrules_column = false;                ///< whether a column of them does not count
+  std::function<io::Table()> first_rows;        ///< reads some, only if it is called
 };
 
 /// Reads a column for its largest number, or for one above `enough`; -inf if it has none.

@@ -2,6 +2,7 @@
 
 #include "importing/match/guesses.hpp"
 #include "importing/match/input_units.hpp"
+#include "schema/quantity_columns.hpp"
 
 namespace precessa::drivers {
 namespace {
@@ -67,6 +68,14 @@ class ColumnMatching {
     if (Parameter const other = parameter_named(wanted); user.values.count(other) > 0) {
       given_[p] = given_[other];
     } else if (column != nullptr) {
+      auto const quantity = quantity_named(column->name);
+      if (info(p).dimension == Dimension::mass && header_.history.is_ours() && quantity &&
+          info(*quantity).unit == std::string(total_mass_unit)) {
+        throw io::Error(
+            "{}: that column is in units of the binary's total mass. Map one in solar masses, such "
+            "as its product with total_mass",
+            map_flag(p, wanted));
+      }
       given_[p] = {column->name};
       inputs.recognised.insert(column->name);
     } else if (header_.columns.columns.empty()) {
@@ -117,6 +126,10 @@ class ColumnMatching {
   void take(Candidate const& one, Spelling const& spelling) {
     Parameter p = spelling.parameter, or_else = spelling.or_else;
     if (p == P::none) return;
+    if (header_.convention != nullptr && header_.convention->is_of_sources &&
+        one.plain.find("det") == std::string::npos) {
+      p = in_source_frame(p);
+    }
     if (p == P::q && (one.parts.unit == "m1/m2" || one.parts.unit == "m2/m1")) {
       p = one.parts.unit == "m1/m2" ? P::inverse_q : P::q;
       or_else = P::none;
@@ -160,6 +173,10 @@ class ColumnMatching {
       inputs.taken_as_aligned.push_back(hole);
       return rename(along, aligned);
     }
+    if (!has_direction && !has(aligned) && !has(P::deltaphi) && is_size_of(size, along)) {
+      inputs.taken_as_aligned.push_back(hole);
+      return rename(along, aligned);
+    }
     if (!has(aligned) || given_[aligned].is_users()) return;
     Guesses const guesses(header_, inputs.recognised);
     if (has_column(tilt) && !has(size) &&
@@ -172,6 +189,17 @@ class ColumnMatching {
     } else if (has(its(P::chi1_in_plane))) {
       rename(aligned, along);
     }
+  }
+
+  /// In the first rows. The plan then checks the others.
+  bool is_size_of(Parameter size, Parameter component) const {
+    if (!has_column(size) || !has_column(component) || given_.at(component).is_users())
+      return false;
+    io::Numbers const sizes = header_.first_values(given_.at(size).column),
+                      parts = header_.first_values(given_.at(component).column);
+    auto const agree = [](double a, double z) { return abs(a - abs(z)) <= 1e-6 * a; };
+    return sizes.size() > 0 &&
+           std::equal(sizes.begin(), sizes.end(), parts.begin(), parts.end(), agree);
   }
 
   /// Whether other columns show that the spin is not along the orbit's normal.

@@ -81,7 +81,8 @@ void arrange_columns(Plan& plan, Header const& header) {
             plan.is_eccentric,
             plan.makes(P::theta1),
             plan.starts_at_frequency(),
-            header.history};
+            header.history,
+            header.convention != nullptr && header.convention->is_posterior};
   bool const keeps_input_apart = plan.options.needs.input_unchanged;
   Parameters ours = plan.made;
   if (plan.starts_at_frequency()) {

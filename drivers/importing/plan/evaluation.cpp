@@ -35,6 +35,7 @@ io::Numbers Evaluation::operator()(Slot slot) {
       !std::holds_alternative<Operation::Convert>(operation.action)) {
     values = with_exact_end(values, info(p).high);
   }
+  if (p != P::none) values = with_exact_edges(values, p);
   values_[slot] = values;
   return values;
 }

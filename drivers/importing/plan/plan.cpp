@@ -181,9 +181,15 @@ void add_other_ways(Plan& plan, Parameter p) {
     rest.set_given(one, input.origin == Origin::file && input.is_unit_known);
   }
   for (Derivation way = plan.derivation;; plan.checks.push_back({p, way})) {
-    for (Parameter const root : way.roots_of(p)) {
-      // Every way to a length needs the masses.
-      if (p != P::a || info(root).dimension != Dimension::mass) rest.set_given(root, false);
+    Parameters const roots = way.roots_of(p);
+    auto const is_detectors = [](Parameter root) { return info(root).is(trait::detector); };
+    bool const keeps_frames_apart =
+        p == P::total_mass && std::any_of(roots.begin(), roots.end(), is_detectors);
+    for (Parameter const root : roots) {
+      // Every way to a length needs the masses, and the source's may have given only the ratio.
+      bool const is_shared = p == P::a ? info(root).dimension == Dimension::mass
+                                       : keeps_frames_apart && !is_detectors(root);
+      if (!is_shared) rest.set_given(root, false);
     }
     way = rest;
     way.complete();

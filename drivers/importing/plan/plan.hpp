@@ -16,6 +16,8 @@ struct Needs {
   bool azimuth = false;          ///< phi1 or the spins' components, where the table gives them
   bool input_unchanged = false;  ///< so that all of its columns follow ours, as they are
   bool heavier_first = false;    ///< so that q > 1 gets a warning
+  bool minds_stars = false;      ///< so that a body too light for a black hole gets a warning
+  std::optional<std::string> weights{};  ///< a column that the caller uses itself
 };
 
 struct PlanOptions {

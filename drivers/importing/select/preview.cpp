@@ -25,6 +25,14 @@ double Previewed::largest(std::string const& column, double enough) {
   return most;
 }
 
+io::Table const& Previewed::first_rows() {
+  constexpr std::size_t rows = 256;
+  if (first_rows_) return *first_rows_;
+  if (reopen_) return first_rows_.emplace(reopen_()->read(rows));
+  if (held_.empty()) held_.push_back(input().read(io::chunk_rows(input().read(0))));
+  return first_rows_.emplace(io::slice(held_.front(), 0, std::min(rows, held_.front().rows())));
+}
+
 io::Table Previewed::read(std::size_t rows) {
   if (held_.empty()) return input().read(rows);
   io::Table const next = held_.front();

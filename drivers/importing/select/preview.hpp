@@ -20,6 +20,9 @@ class Previewed final : public io::Step {
   /// The column's largest number, or one that is above `enough`; -inf if it has none.
   double largest(std::string const& column, double enough);
 
+  /// Up to 256.
+  io::Table const& first_rows();
+
   /// Before what `reopen` refers to is gone.
   void forget_opener() { reopen_ = {}; }
 
@@ -29,6 +32,7 @@ class Previewed final : public io::Step {
  private:
   Opener reopen_;
   std::deque<io::Table> held_;
+  std::optional<io::Table> first_rows_;
 };
 
 }  // namespace precessa::drivers

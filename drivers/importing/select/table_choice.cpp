@@ -47,6 +47,16 @@ std::vector<Analysis> analyses_in(std::vector<std::string> const& tables) {
 }
 
 std::unique_ptr<io::Source> Analysis::open(io::Container& container) const {
+  if (file_of_attributes) {
+    io::Table row;
+    for (io::Attribute const& one : container.attributes("")) {
+      if (one.cells.size() != 1) continue;
+      auto const number = io::parse_number(one.cells.front());
+      row.columns.push_back(
+          {one.name, number ? io::Values(io::constant(1, *number)) : io::text_of(one.cells)});
+    }
+    return io::source_of(row, *file_of_attributes);
+  }
   std::vector<std::unique_ptr<io::Source>> sources;
   sources.reserve(parts.size());
   for (std::string const& part : parts) sources.push_back(container.open(part));
@@ -56,10 +66,14 @@ std::unique_ptr<io::Source> Analysis::open(io::Container& container) const {
 void Analysis::read_settings(io::Container const& container, Header& header) const {
   header.has_known_location = location != nullptr && location->is_telling;
   if (location == nullptr || location->reference_frequency.empty()) return;
-  auto const value_at = [&](std::string_view pattern) {
-    std::string path(pattern);
-    if (std::size_t const at = path.find('*'); at != std::string::npos) path.replace(at, 1, label);
-    return container.value(path).value_or("");
+  auto const value_at = [&](Names patterns) -> std::string {
+    for (std::string path : alternatives(patterns)) {
+      if (std::size_t const at = path.find('*'); at != std::string::npos)
+        path.replace(at, 1, label);
+      std::string value = container.value(path).value_or("");
+      if (!value.empty() && comparable(value) != "none") return value;
+    }
+    return "";
   };
   header.set_reference_frequency({value_at(location->reference_frequency),
                                   value_at(location->lowest_frequency),
@@ -90,12 +104,18 @@ Analysis choose_analysis(io::Container const& container, std::optional<std::stri
     throw io::Error("{} has no table '{}'; it has: {}", file, *wanted,
                     listed(known.size() > 1 ? known : tables));
   }
+  if (is_binary_in_attributes(container.attribute("", "type").value_or(""))) {
+    return {"", {""}, nullptr, file};
+  }
   if (known.size() == 1) return known.front();
   if (known.empty() && (tables.size() == 1 || paths.front().empty())) return tables.front();
   std::vector<Analysis> const& choices = known.empty() ? tables : known;
+  auto const example = std::find_if(choices.rbegin(), choices.rend() - 1, [](Analysis const& one) {
+    return comparable(one.label).find("prior") == std::string::npos;
+  });
   throw io::Incomplete("{} holds {} {}: {}. Choose one, as in {}", file, choices.size(),
                        known.empty() ? "tables" : "analyses", listed(choices),
-                       Remedy{Flag("table", choices.back().label)});
+                       Remedy{Flag("table", example->label)});
 }
 
 }  // namespace precessa::drivers

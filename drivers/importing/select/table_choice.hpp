@@ -10,6 +10,8 @@ struct Analysis {
   std::string label;               ///< what --table calls it
   std::vector<std::string> parts;  ///< the container's tables that make it up
   TableLocation const* location = nullptr;
+  /// If the root's attributes make the one row: what messages call the file.
+  std::optional<std::string> file_of_attributes{};
 
   std::unique_ptr<io::Source> open(io::Container& container) const;
   /// Tells `header` of the location, and of a reference frequency outside the table.

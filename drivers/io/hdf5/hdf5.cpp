@@ -50,6 +50,12 @@ void fail(std::string const& failure) {
     start += marker.size();
     cause = cause.substr(start, cause.find('\'', start) - start);
   }
+  if (cause.find("bad version number") != std::string::npos) {
+    throw Error(
+        "{}: it is damaged, or this HDF5 library, {}.{}, is too old for it ({}); write it with "
+        "h5py's libver=\"earliest\", or build precessa with a newer HDF5",
+        failure, H5_VERS_MAJOR, H5_VERS_MINOR, cause);
+  }
   throw Error("{}: {}", failure, cause);
 }
 

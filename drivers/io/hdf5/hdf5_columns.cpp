@@ -151,6 +151,7 @@ DatasetColumns::DatasetColumns(Handle dataset, std::string const& name, std::str
   if (rank > 2) throw Error("{}: it has {} dimensions", failure_, rank);
   check(H5Sget_simple_extent_dims(space, shape, nullptr), failure_);
   rows_ = shape[0];
+  cache_chunks(H5Tget_size(stored) * shape[1]);
   if (rank == 2) {
     add_field(stored, name, numbered(name, shape[1]));
   } else if (H5Tget_class(stored) == H5T_COMPOUND) {
@@ -174,6 +175,24 @@ void DatasetColumns::check_filters() const {
         "rewrite the file, as with `ptrepack --complib zlib --complevel 5 OLD NEW`",
         failure_, name, filter);
   }
+}
+
+/// A packed chunk that does not fit HDF5's cache is unpacked again for every read.
+void DatasetColumns::cache_chunks(std::size_t stored_row_bytes) {
+  constexpr std::size_t usual_cache = 1 << 20;
+  Handle const creation(H5Dget_create_plist(dataset_), failure_);
+  hsize_t chunk[2] = {0, 0};
+  if (H5Pget_nfilters(creation) == 0 || H5Pget_chunk(creation, 2, chunk) < 0) return;
+  std::size_t const bytes = chunk[0] * stored_row_bytes;
+  if (bytes <= usual_cache) return;
+  std::string path(static_cast<std::size_t>(H5Iget_name(dataset_, nullptr, 0)) + 1, '\0');
+  H5Iget_name(dataset_, path.data(), path.size());
+  Handle const file(H5Iget_file_id(dataset_), failure_),
+      access(H5Pcreate(H5P_DATASET_ACCESS), failure_);
+  if (H5Lexists(file, path.c_str(), H5P_DEFAULT) <= 0) return;  // it was reached by a link
+  check(H5Pset_chunk_cache(access, H5D_CHUNK_CACHE_NSLOTS_DEFAULT, 2 * bytes, 1), failure_);
+  check(H5Dclose(dataset_.release()), failure_);  // or the old cache would be shared
+  dataset_ = {H5Dopen2(file, path.c_str(), access), failure_};
 }
 
 std::vector<std::string> DatasetColumns::numbered(std::string const& name,

@@ -64,6 +64,7 @@ class DatasetColumns {
   void add_members(hid_t record, std::string const& name);
   std::vector<std::string> numbered(std::string const& name, std::uint64_t count) const;
   void check_filters() const;
+  void cache_chunks(std::size_t stored_row_bytes);
 
   std::string failure_;
   Handle dataset_, record_;

@@ -28,6 +28,23 @@ struct Hdf5ExtendedCopy::Files {
             "cannot read " + path + " of " + input};
   }
   bool is_matrix(std::string const& table) const { return H5Iget_type(object(table)) == H5I_GROUP; }
+
+  /// As strings of one width, which is how PESummary writes them.
+  Handle write_texts(std::string const& path, std::vector<std::string> const& texts) const {
+    std::size_t width = 1;
+    for (std::string const& text : texts) width = std::max(width, text.size());
+    std::string bytes;
+    for (std::string const& text : texts) bytes.append(text).append(width - text.size(), '\0');
+    Handle const type = own(H5Tcopy(H5T_C_S1));
+    check(H5Tset_size(type, width));
+    check(H5Tset_strpad(type, H5T_STR_NULLPAD));
+    hsize_t const count = texts.size();
+    Handle list =
+        own(H5Dcreate2(to, path.c_str(), type, own(H5Screate_simple(1, &count, nullptr)),
+                       H5P_DEFAULT, hdf5::timeless(H5P_DATASET_CREATE, failure), H5P_DEFAULT));
+    check(H5Dwrite(list, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, bytes.data()));
+    return list;
+  }
 };
 
 namespace {
@@ -160,22 +177,12 @@ class ExtendedTable final : public Sink {
     hdf5::copy_attributes(old_, new_, files_->failure);
   }
 
-  /// As strings of one width, which is how PESummary writes them.
   void write_names() const {
-    std::size_t width = 1;
-    for (Field const& field : fields_) width = std::max(width, field.name.size());
-    std::string bytes;
-    for (Field const& field : fields_)
-      bytes.append(field.name).append(width - field.name.size(), '\0');
-    Handle const type = files_->own(H5Tcopy(H5T_C_S1));
-    files_->check(H5Tset_size(type, width));
-    files_->check(H5Tset_strpad(type, H5T_STR_NULLPAD));
-    hsize_t const count = fields_.size();
-    Handle const names = files_->own(H5Dcreate2(
-        files_->to, names_path().c_str(), type, files_->own(H5Screate_simple(1, &count, nullptr)),
-        H5P_DEFAULT, hdf5::timeless(H5P_DATASET_CREATE, files_->failure), H5P_DEFAULT));
-    files_->check(H5Dwrite(names, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, bytes.data()));
-    hdf5::copy_attributes(files_->object(names_path()), names, files_->failure);
+    std::vector<std::string> names;
+    names.reserve(fields_.size());
+    for (Field const& field : fields_) names.push_back(field.name);
+    hdf5::copy_attributes(files_->object(names_path()), files_->write_texts(names_path(), names),
+                          files_->failure);
   }
 
   void append(Table const& chunk) {
@@ -277,6 +284,14 @@ Hdf5ExtendedCopy::Hdf5ExtendedCopy(std::string const& input, std::string const& 
 
 std::unique_ptr<Sink> Hdf5ExtendedCopy::open(std::string const& table, TableHead const& head) {
   return std::make_unique<ExtendedTable>(files_, table, head);
+}
+
+void Hdf5ExtendedCopy::replace_text(std::string const& path, std::string const& text) {
+  std::string old = path + "_input";
+  while (H5Lexists(files_->to, old.c_str(), H5P_DEFAULT) > 0) old += "_input";
+  files_->check(
+      H5Lmove(files_->to, path.c_str(), files_->to, old.c_str(), H5P_DEFAULT, H5P_DEFAULT));
+  files_->write_texts(path, {text});
 }
 
 void Hdf5ExtendedCopy::finish() {

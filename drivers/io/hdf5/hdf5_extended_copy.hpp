@@ -19,6 +19,9 @@ class Hdf5ExtendedCopy {
   /// over. The provenance becomes attributes of the table, each starting with `precessa_`.
   std::unique_ptr<Sink> open(std::string const& table, TableHead const& head);
 
+  /// Puts a list of one text at `path`. What was there gets `_input` after its name.
+  void replace_text(std::string const& path, std::string const& text);
+
   /// Makes the output appear, once every Sink has finished. Until then there is no file.
   void finish();
 

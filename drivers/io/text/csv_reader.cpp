@@ -88,7 +88,9 @@ class CsvReader final : public Source {
     if (Dialect().end_of_record(unread()) == std::string_view::npos) {
       throw Error("{}, line 1: a quote is never closed", name());
     }
-    throw Error("{} has no line of column names above its numbers: add one", name());
+    throw Error(
+        "{} has no line of column names above its numbers: add one, with the separator of the rows",
+        name());
   }
 
   void check_encoding(std::string_view text, std::uint64_t line) const {

@@ -15,6 +15,7 @@ from precessa._thread import drive, drive_briefly
 from precessa._warnings import FailedRowsWarning, InputWarning, warn
 
 _COLUMN_KEYWORDS = {*(name for name, _, _ in _engine.columns), *_engine.parameters}
+_RESULTS = _COLUMN_KEYWORDS - {*_engine.parameters, "semi_latus_rectum"}
 _MOST_THREADS = 4096
 
 
@@ -57,6 +58,9 @@ def _input_of(binaries: Any, keywords: dict[str, Any]) -> Input | None:
                 t.partition("=")[2] for t in ([mapped] if isinstance(mapped, str) else mapped)
             ]
         columns = given if binaries is None else named_arrays(binaries) | given
+        idle = [name for name in given if name in _RESULTS and name not in referred]
+        if idle and not keywords.get("where"):
+            raise ValueError(f"{idle[0]}= would have no effect: it is a result, for columns=")
         referred += [name for name in columns if "column:" in ends and f"column:{name}" in ends]
         return Input(columns, referred, is_selected=bool(keywords.get("where")))
     if given:

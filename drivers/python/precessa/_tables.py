@@ -133,12 +133,16 @@ def _without_units(
 
 
 def _shared_index(columns: Collection[Any], shape: tuple[int, ...]) -> Any:
-    """That of the pandas Series among `columns`, if they agree on one."""
+    """That of the pandas Series among `columns`, which must agree on one."""
     pandas = sys.modules.get("pandas")
     indices = [c.index for c in columns if pandas and isinstance(c, pandas.Series)]
-    if indices and shape == (len(indices[0]),) and all(map(indices[0].equals, indices)):
-        return indices[0]
-    return None
+    indices = [index for index in indices if shape == (len(index),)]
+    if not all(indices[0].equals(index) for index in indices):
+        raise ValueError(
+            "the Series have different indices: align them with .reindex(), or pass .to_numpy() "
+            "to match them by position"
+        )
+    return indices[0] if indices else None
 
 
 class Input:

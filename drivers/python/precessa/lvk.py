@@ -50,7 +50,7 @@ def _binaries(m1: Values, m2: Values, *rest: Values) -> dict[str, Array]:
 
 def _evolved(binaries: dict[str, Array], **options: Any) -> Table:
     """The callers return no status, so a note that puts the result in doubt becomes a warning."""
-    end = _commands.evolve(binaries, **options)
+    end = _commands.evolve(binaries, stars_as_black_holes=True, **options)
     if count := np.count_nonzero(end["status"] == "high_frequency"):
         (meaning,) = (text for name, _, text in _engine.statuses if name == "high_frequency")
         warn(f"in {count} of {end['status'].size} binaries, {meaning}", InputWarning)
@@ -185,6 +185,7 @@ def calc_tilts_at_infty_hybrid_evolve(
         to="column:r_near,inf",
         method="hybrid",
         model="lvk",
+        stars_as_black_holes=True,
     )
     there, last = (
         {k: rows[k].reshape(-1, 2)[:, stop].reshape(r.shape) for k in _STAND_IN} for stop in (0, 1)
