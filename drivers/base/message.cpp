@@ -6,8 +6,8 @@ namespace precessa::drivers {
 namespace {
 
 std::string typed(Flag const& flag) {
-  std::string const word = flag.name.empty() || flag.value.empty() ? flag.name + flag.value
-                                                                   : flag.name + "=" + flag.value;
+  std::string word = flag.name.empty() || flag.value.empty() ? flag.name + flag.value
+                                                             : flag.name + "=" + flag.value;
   if (flag.option.empty()) return word;
   return (flag.option.size() == 1 ? "-" : "--") + flag.option +
          (word.empty() ? "" : " " + shell_word(word));

@@ -2,8 +2,10 @@
 
 namespace precessa::drivers {
 
+// NOLINTBEGIN(readability-redundant-declaration): each is in a file of its own
 CommandInfo evolve_command(), posterior_command(), describe_command(), cycle_command(),
     merge_command();
+// NOLINTEND(readability-redundant-declaration)
 
 std::vector<CommandInfo> const& table_commands() {
   static std::vector<CommandInfo> const all{

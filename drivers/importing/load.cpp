@@ -96,7 +96,19 @@ Binaries convert_table(SourcePointer source, Header& header, Previewed::Opener c
   header.read_waveform_column();
   Plan plan =
       make_plan(header, match_inputs(header, request.user_values, largest), request.conversion);
-  if (plan.obstacle) refuse(plan, header);
+  auto const trial = [&](Remedy const& remedy) {
+    LoadRequest changed = request;
+    Options const options = options_of(changed, InputKind::file);
+    for (auto const& [name, entry, value] : remedy) {
+      for (Option const& option : options) {
+        if (option.name == "--" + name)
+          option.set(entry.empty() ? value : fmt::format("{}={}", entry, value));
+      }
+    }
+    return make_plan(header, match_inputs(header, changed.user_values, largest),
+                     changed.conversion);
+  };
+  if (plan.obstacle) refuse(plan, header, trial);
   report_plan(plan, header, largest, report);
   previewed->forget_opener();
   header.first_rows = {};

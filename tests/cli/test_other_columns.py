@@ -42,9 +42,7 @@ def evolve(precessa):
 def test_attributes_are_offered_with_their_values(precessa, tmp_path):
     columns = {name: x[:1] for name, x in (SOURCE_MASSES | SPINS).items()}
     path = write_hdf5(tmp_path / "in.h5", {"t": columns}, f_ref=20.0, redshift=Z[0])
-    options = []
-    for _ in "frequency", "redshift":
-        options += offered(precessa("evolve", path, "--to", "inf", *options, status=2).stderr)
+    options = offered(precessa("evolve", path, "--to", "inf", status=2).stderr)
     result = precessa("evolve", path, "--to", "inf", *options)
     check(result, {name: x[:1] for name, x in AT_INFINITY.items()})
 

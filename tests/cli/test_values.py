@@ -78,6 +78,7 @@ def test_seobnr_starts_at_its_lowest_frequency_wherever_it_is_named(precessa, ev
     named = POSTERIOR | {"minimum_frequency": 11.0, "waveform_approximant": "SEOBNRv4PHM"}
     check(evolve(named), expected)
     check(evolve(named | {"waveform_approximant": "IMRPhenomXPHM"}))
+    check(evolve(POSTERIOR | {"f_ref": 20, "flow": 11, "lal_approximant": 52.0}), expected)
     mixed = named | {"waveform_approximant": ["IMRPhenomXPHM", "SEOBNRv4P", "SEOBNRv4P"]}
     assert "at different frequencies" in evolve(mixed).stderr
 
@@ -188,6 +189,29 @@ def test_a_column_is_not_offered_as_what_it_cannot_be(evolve, table, unfit):
     refusal = evolve(table, status=2).stderr
     assert unfit not in refusal
     evolve(table, *offered(refusal))
+
+
+def test_advice_is_tried_before_it_is_given(evolve):
+    masses = {"primary_mass": M1, "secondary_mass": M2}
+    for table, options in [
+        (OWN | {"total_mass_source": 60, "f_lower": 20}, []),
+        (MASSES | SPINS | {"semimajor [AU]": 0.1}, []),
+        (masses | SPINS | {"r": 100}, ["--set", "m1=60"]),
+        (SPINS | {"mchirp": 30, "total_mass_source": 60, "f_ref": 20}, []),
+    ]:
+        evolve(table, *options, *offered(evolve(table, *options, status=2).stderr))
+    assert "--units a=UNIT" in evolve(MASSES | SPINS | {"sep": 1}, status=2).stderr
+
+
+def test_sevn_keeps_each_bound_pair_of_holes_once(evolve):
+    table = {"ID": [1, 1, 1, 2, 3], "Mass_0": [50, 30, 29, 20, 20], "Mass_1": 10}
+    table |= {"RemnantType_0": 6, "RemnantType_1": [0, 6, 6, 6, 5], "Eccentricity": 0}
+    table |= {"Semimajor": [20, 20, 20, np.nan, 20]}
+    check(evolve(table, *SET_SPINS, to=100), {"total_mass": [40]})
+    check(
+        evolve(table, *SET_SPINS, "--keep-neutron-stars", to=100, status=3),
+        {"total_mass": [40, 30]},
+    )
 
 
 def test_masses_are_not_made_up_beside_unknown_columns(evolve):

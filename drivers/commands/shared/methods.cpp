@@ -78,6 +78,7 @@ char const* name_of(AnyMethod const& method) {
 
 AnyMethod method_named(std::string const& name) {
   std::vector<std::string> names;
+  names.reserve(all_methods.size());
   for (AnyMethod const& method : all_methods) names.emplace_back(name_of(method));
   return all_methods[choice_from(name, names)];
 }

@@ -6,9 +6,13 @@
 
 namespace precessa::drivers {
 
+/// The plan that further options would lead to. It throws if they are refused outright.
+using Trial = std::function<Plan(Remedy const&)>;
+
 /// Throws the error for the plan's obstacle. Missing parameters get options that supply them: from
 /// the table's columns and attributes where it has any that could, and only otherwise examples.
-[[noreturn]] void refuse(Plan const& plan, Header const& header);
+/// They are tried first, if there is a `trial`.
+[[noreturn]] void refuse(Plan const& plan, Header const& header, Trial const& trial = {});
 
 /// Where each parameter comes from.
 Notes origin_notes(Plan const& plan);

@@ -7,6 +7,8 @@
 namespace precessa::drivers {
 namespace {
 
+constexpr char const* any_column = "COLUMN";
+
 /// Options for missing parameters. One option may supply several.
 class Offers {
  public:
@@ -77,7 +79,7 @@ class Offers {
     }
     if (unknown.empty() || header_.history.is_ours()) return;
     for (Parameter const p : is_open(P::q) ? Parameters{P::m1, P::m2} : Parameters{P::total_mass}) {
-      options.push_back(map_flag(p, "COLUMN"));
+      options.push_back(map_flag(p, any_column));
     }
     afterword +=
         Message(" These columns were not understood: {}. If none has masses, {} gives them.",
@@ -101,7 +103,10 @@ class Offers {
       return;
     }
     if (!first.empty() && !second.empty() && (is_open(P::q) || is_open(P::total_mass))) {
-      options = {first.option(framed(first, P::m1)), second.option(framed(second, P::m2))};
+      for (auto const& [guess, mass] : {std::pair{first, P::m1}, {second, P::m2}}) {
+        Parameter const p = framed(guess, mass);
+        if (!plan_.rests_on_option(p)) options.push_back(guess.option(p));
+      }
       return close({P::q, P::total_mass});
     }
     if (offer(guesses_.best(Looks::mass_ratio), {P::q})) {
@@ -138,7 +143,8 @@ class Offers {
     }
     Guess const angle = guesses_.best(Looks::tilt, hole),
                 magnitude = guesses_.best(Looks::spin, hole);
-    if (angle.empty() && is_open(tilt)) {
+    // A component of the file's spin says nothing of one that replaces it.
+    if (angle.empty() && is_open(tilt) && !plan_.rests_on_set(size)) {
       Guess along = column_for(its(P::chi1z));
       if (along.empty()) along = guesses_.best(Looks::spin, hole, 'z');
       if (!is_open(size) || !magnitude.empty()) {
@@ -225,7 +231,37 @@ Message ambiguous(std::vector<Ambiguity> const& ambiguities, Header const& heade
           ways[1]};
 }
 
-Message lacking(Parameters const& missing, Plan const& plan, Header const& header) {
+/// Adds what its options turn out to need, and drops those that have no effect. An obstacle that
+/// needs the user's word is named at once.
+void try_out(Offers& offers, Header const& header, Trial const& trial) {
+  Remedy& options = offers.options;
+  auto const is_blank = [](Flag const& flag) { return flag.value == any_column; };
+  try {
+    for (int round = 0; round < 8 && std::none_of(options.begin(), options.end(), is_blank);
+         ++round) {
+      Plan const plan = trial(options);
+      if (!plan.obstacle) return;
+      auto const& [kind, parameters] = *plan.obstacle;
+      auto const idle =
+          std::find_if(options.begin(), options.end(), [&, &all = parameters](Flag const& flag) {
+            return !all.empty() && flag.name == name_of(all.front());
+          });
+      if (kind == Obstacle::Kind::missing) {
+        Offers const more(parameters, plan, header);
+        options.insert(options.end(), more.options.begin(), more.options.end());
+      } else if (kind == Obstacle::Kind::unused_option && idle != options.end()) {
+        options.erase(idle);
+      } else {
+        refuse(plan, header);
+      }
+    }
+  } catch (io::Error const& next) {
+    offers.afterword += Message(" One more thing is in the way: {}", next.message());
+  }
+}
+
+Message lacking(Parameters const& missing, Plan const& plan, Header const& header,
+                Trial const& trial) {
   if ((contains(missing, P::q) || contains(missing, P::total_mass)) &&
       !plan.inputs.ambiguities.empty()) {
     return ambiguous(plan.inputs.ambiguities, header);
@@ -246,7 +282,8 @@ Message lacking(Parameters const& missing, Plan const& plan, Header const& heade
       : has_columns
           ? Schema{header.file, header.columns}.lack_of(name_of(missing.front()), " It").message()
           : header.file;
-  Offers const offers(missing, plan, header);
+  Offers offers(missing, plan, header);
+  if (trial) try_out(offers, header, trial);
   return {"{} does not give {}. Add your choice, for example: {}{}{}{}",
           subject,
           fmt::format("{}", fmt::join(meanings, ", ")),
@@ -268,7 +305,7 @@ Message why_unused(Parameter p, Plan const& plan) {
 
 }  // namespace
 
-void refuse(Plan const& plan, Header const& header) {
+void refuse(Plan const& plan, Header const& header, Trial const& trial) {
   using Kind = Obstacle::Kind;
   Obstacle const obstacle = plan.obstacle.value_or(Obstacle{});
   Parameters const& all = obstacle.parameters;
@@ -290,7 +327,7 @@ void refuse(Plan const& plan, Header const& header) {
           Flag("units", name_of(all[0]), "UNIT"), unit_names(info(all[0]).dimension));
     }
     case Kind::missing:
-      throw io::Incomplete(lacking(all, plan, header));
+      throw io::Incomplete(lacking(all, plan, header, trial));
     case Kind::part_of_normal:
       throw io::Incomplete(
           "{} gives only part of the orbit's normal: map or set normal_x, normal_y and normal_z",

@@ -162,9 +162,9 @@ void RowChecks::check_light_bodies(std::uint64_t first_row, Evaluation& values) 
 
 /// The first row has decided which column has the frequency of the spins.
 void RowChecks::check_waveforms(io::Table const& given) {
-  io::Column const* const waveform = given.find(waveform_column);
-  if (waveform == nullptr || kinds_of_waveform_.size() > 1 || plan_.start != P::f_ref) return;
-  if (plan_.rests_on_option(P::f_ref)) return;
+  if (kinds_of_waveform_.size() > 1 || plan_.start != P::f_ref) return;
+  io::Column const* const waveform = find_column(given, waveform_column);
+  if (waveform == nullptr || plan_.rests_on_option(P::f_ref)) return;
   for (std::size_t row = 0; row < given.rows(); ++row) {
     kinds_of_waveform_.insert(has_spins_at_lowest_frequency(io::cell_text(waveform->values, row)));
   }

@@ -110,7 +110,7 @@ Family posterior_codes();
 inline bool is_binary_in_attributes(std::string_view type) { return type == "NRinjection"; }
 
 /// Whether the waveform defines its spins, or its eccentricity, at the lowest frequency and not at
-/// the reference one.
+/// the reference one. It may be given by its number in LALSuite.
 bool has_spins_at_lowest_frequency(std::string_view waveform);
 
 /// In lower case, with underscores for spaces and hyphens, and without a type after `::`.
@@ -149,10 +149,10 @@ struct FileHints {
   std::string way_to_table{};  ///< if the file may hold its samples in a form that is no table
 };
 
-/// The columns in which bilby keeps those settings.
-inline constexpr Names waveform_column = "waveform_approximant",
-                       lowest_frequency_column = "minimum_frequency",
-                       reference_frequency_column = "reference_frequency";
+/// The columns in which bilby and LALInference keep those settings.
+inline constexpr Names waveform_column = "waveform_approximant|lal_approximant",
+                       lowest_frequency_column = "minimum_frequency|flow",
+                       reference_frequency_column = "reference_frequency|f_ref";
 
 FileHints file_hints(Attributes const& attributes, Convention const* convention);
 

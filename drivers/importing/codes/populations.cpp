@@ -73,7 +73,10 @@ Convention sevn() {
                    {P::a, "Semimajor", "Rsun"},
                    {P::e, "Eccentricity"},
                    {P::none, "a|e"}}};
-  code.conditions = {{"RemnantType_0", "6", no_holes}, {"RemnantType_1", "6", no_holes}};
+  code.conditions = {{"RemnantType_0", "6", no_holes, 1, "4|5"},
+                     {"RemnantType_1", "6", no_holes, 2, "4|5"},
+                     {"Semimajor", "", "are not bound"}};
+  code.key = "name|ID";
   return code;
 }
 

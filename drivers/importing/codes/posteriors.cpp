@@ -206,7 +206,9 @@ std::vector<std::pair<Parameter, std::string>> const& pesummary_names() {
 
 bool has_spins_at_lowest_frequency(std::string_view waveform) {
   return std::any_of(std::begin(from_lowest_frequency), std::end(from_lowest_frequency),
-                     [&](auto const& entry) { return entry.first == waveform; });
+                     [&](auto const& entry) {
+                       return entry.first == waveform || io::parse_number(waveform) == entry.second;
+                     });
 }
 
 }  // namespace precessa::drivers

@@ -59,13 +59,15 @@ io::Numbers Header::first_values(std::string const& column) const {
 }
 
 void Header::read_waveform_column() {
-  io::Column const* const lowest = columns.find(lowest_frequency_column);
-  if (has_our_columns || overrules_column || !lowest || !columns.find(waveform_column)) return;
+  if (has_our_columns || overrules_column || convention == nullptr) return;
+  io::Column const* const lowest = find_column(columns, lowest_frequency_column);
+  if (lowest == nullptr || find_column(columns, waveform_column) == nullptr) return;
   io::Table const rows = first_rows();
   if (rows.rows() == 0) return;
-  if (!has_spins_at_lowest_frequency(io::cell_text(rows.find(waveform_column)->values, 0))) return;
+  if (!has_spins_at_lowest_frequency(io::cell_text(find_column(rows, waveform_column)->values, 0)))
+    return;
   hints.renamed[lowest->name] = name_of(P::f_ref);
-  hints.spent.emplace(reference_frequency_column);
+  for (std::string const& name : alternatives(reference_frequency_column)) hints.spent.insert(name);
   reference_frequency.reset();
 }
 

@@ -92,7 +92,7 @@ class ColumnMatching {
       auto const renamed = header_.hints.renamed.find(column.name);
       std::string const& name =
           renamed != header_.hints.renamed.end() ? renamed->second : column.name;
-      if (header_.hints.spent.count(name) > 0) continue;
+      if (header_.hints.spent.count(column.name) > 0) continue;
       Candidate one{column.name, name, comparable(name), split_unit(name)};
       (one.is_lone_capital() ? capitals : others).push_back(std::move(one));
     }
