@@ -89,7 +89,7 @@ struct LvkConvention {
     stated.flag(validate(start).is(Status::ok) && a > 1 && !(own_start + own > 0),
                 Status::no_frequency);
     stated = graver(stated, {select(status.is(Status::below_r10), Real(0), status.code)});
-    stated.flag(own * square(fastest_reliable_speed) < 1, Status::high_frequency);
+    stated.flag(own * square(double{fastest_reliable_speed}) < 1, Status::high_frequency);
     stated.flag(is_too_close(min(start.orbit.a, a)), Status::below_r10);
     return stated;
   }
