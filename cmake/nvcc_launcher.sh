@@ -33,7 +33,7 @@ compile=("${launcher[@]}" "$wrapper" "${level[@]}" "${arguments[@]}")
 # In depend mode ccache never asks nvcc to preprocess.
 export NVCC_WRAPPER_DEFAULT_COMPILER=$compiler CCACHE_DEPEND=1 CCACHE_COMPILERTYPE=other
 
-[[ ${source#"$root"/} =~ ^(kernels|drivers|tests|bench)/ ]] || exec "${compile[@]}"
+[[ ${source#"$root"/} =~ ^(kernels|drivers|tests|bench)/ || $source == *_unit.cpp ]] || exec "${compile[@]}"
 
 stand_in=-I$root/cmake/host_only
 if included=$("$compiler" -M -Wfatal-errors "$stand_in" "${search[@]}" "$source" 2>/dev/null) &&

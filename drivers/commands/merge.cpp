@@ -75,8 +75,7 @@ void check_agreement(Momenta<io::Numbers> const& vectors, States const& starts,
     Momenta<double> given{};
     for_each_component([&](double& to, io::Numbers const& from) { to = from[row]; }, given,
                        vectors);
-    Angles<double> const angles =
-        map_members(starts.angles, [&](auto const& all) { return all[row]; });
+    Angles<double> const angles = angles_in(starts.angles, row);
     Momenta<double> const ours = vectors_of({0, starts.chi1[row], starts.chi2[row], angles, {}}, 0);
     if (!(spin_mismatch(given, ours) > tolerance)) continue;
     throw io::Error(

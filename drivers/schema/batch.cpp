@@ -80,7 +80,7 @@ void Batch::read_speeds() {
   States& s = starts;
   auto const agrees = [&](std::size_t i, double v) {
     Binary<double> binary{s.q[i], s.chi1[i], s.chi2[i], {pi / 2, pi / 2, 0}, s.orbit.a[i]};
-    if (!conserved) binary.angles = map_members(s.angles, [i](auto const& all) { return all[i]; });
+    if (!conserved) binary.angles = angles_in(s.angles, i);
     return schema.is_eccentric ? is_at_speed(binary, s.orbit.e[i], v) : is_at_speed(binary, v);
   };
   s.orbit.v = io::Numbers(rows());

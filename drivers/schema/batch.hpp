@@ -73,4 +73,8 @@ inline io::Column column_of(Parameter parameter, io::Values const& values) {
 /// With their names and units. An eccentric table has a, e and p, and a circular one r.
 std::vector<io::Column> columns_of(States const& states, bool is_eccentric);
 
+inline Angles<double> angles_in(Angles<io::Numbers> const& all, std::size_t row) {
+  return {all.theta1[row], all.theta2[row], all.deltaphi[row]};
+}
+
 }  // namespace precessa::drivers

@@ -75,8 +75,8 @@ void Evaluation::place_all(Operation::AtFrequency const& action) {
   std::size_t const rows = chunk_.rows();
   io::Numbers const r(rows), theta1(rows), theta2(rows), deltaphi(rows);
   io::for_each_row(rows, [&](std::size_t i) {
-    Binary<double> const binary =
-        map_members(given, [i](io::Numbers const& all) { return all[i]; });
+    Binary<double> const binary{given.q[i], given.chi1[i], given.chi2[i],
+                                angles_in(given.angles, i), given.r[i]};
     BinaryState<double> const state =
         plan_.is_eccentric ? eccentric_state_at_frequency(binary, e[i], hertz[i], mass[i])
                            : state_at_frequency(binary, hertz[i], mass[i], plan_.frequency_model);
