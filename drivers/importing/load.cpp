@@ -222,6 +222,11 @@ Binaries from_file(LoadRequest const& request, LoadReport& report) {
   SourcePointer source = analysis.open(*container);
   Header header(source->name(), source->read(0), attributes_of(*container, analysis.parts.front()));
   analysis.read_settings(*container, header);
+  if (!container->broken_link.empty()) {
+    header.hints.way_to_table =
+        fmt::format("has its {} in another file, which cannot be opened: put that beside it",
+                    container->broken_link);
+  }
   report.provenance.emplace_back("input", file);
   if (!analysis.label.empty()) report.provenance.emplace_back("input_table", analysis.label);
 

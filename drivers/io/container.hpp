@@ -41,6 +41,7 @@ class Container {
 
   std::vector<std::string> traits;    ///< as "gzip", "text", "semicolons"; the outermost first
   std::vector<std::string> warnings;  ///< about the tables that were opened
+  std::string broken_link;            ///< the path of one to another file, if there is any
 };
 
 /// Throws unless the names are distinct and within the limit.

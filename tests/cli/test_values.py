@@ -260,6 +260,20 @@ def test_a_copy_keeps_numbers_and_says_which_recipe_changed(precessa, tmp_path):
         assert copy["holes/meta_data/meta_data/final_mass_NR_fits_input"][0] == b"SEOBNRv4PHM"
 
 
+def test_analyses_in_linked_files(precessa, tmp_path):
+    with h5py.File(write_hdf5(tmp_path / "in.h5", {"version": {"pesummary": [b"1"]}}), "a") as file:
+        for label in "AB":
+            write_hdf5(
+                tmp_path / f"_{label}.h5", {f"{label}/posterior_samples": records(POSTERIOR)}
+            )
+            file[label] = h5py.ExternalLink(f"_{label}.h5", label)
+    precessa("posterior", "in.h5", "--table", "A", "-o", "out.h5")
+    for label in "AB":
+        (tmp_path / f"_{label}.h5").unlink()
+    check(precessa("evolve", "out.h5", "--table", "B", "--to", "inf"))
+    assert "has its B in another file" in precessa("posterior", "in.h5", status=2).stderr
+
+
 def test_a_posterior_is_told_of_draws_and_of_what_is_outdated(evolve):
     table = POSTERIOR | {"theta_jn": 0.8, "iota": 0.7, "beta": 0.2, "phase": 1}
     result = evolve(table, to="10Hz")

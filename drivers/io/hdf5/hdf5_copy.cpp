@@ -34,7 +34,10 @@ void copy_group(hid_t from, hid_t to, std::string const& path,
     }
     H5L_info_t link{};
     check(H5Lget_info(from, name, &link, H5P_DEFAULT), failure);
-    if (link.type == H5L_TYPE_HARD) {
+    // A link to another file would break when the copy is in another folder.
+    bool const is_elsewhere =
+        link.type == H5L_TYPE_EXTERNAL && H5Oexists_by_name(from, name, H5P_DEFAULT) > 0;
+    if (link.type == H5L_TYPE_HARD || is_elsewhere) {
       check(H5Ocopy(from, name, to, name, H5P_DEFAULT, H5P_DEFAULT), failure);
     } else {
       copy_link(from, to, name, link, failure);

@@ -31,7 +31,7 @@ Handle creation_like(hid_t group, hid_t kind, std::string const& failure);
 void copy_attributes(hid_t from, hid_t to, std::string const& failure);
 
 /// Copies the file `from`, but for the objects at the paths `left_out`. Links stay links, unless
-/// they lead to a group above one of those.
+/// they lead to a group above one of those, or from such a group into another file.
 void copy_all_but(hid_t from, hid_t to, std::set<std::string> const& left_out,
                   std::string const& failure);
 

@@ -201,6 +201,10 @@ class Hdf5File final : public Container {
         throw Error("{} has over {} groups and datasets", name_, limits::hdf5_objects);
       }
       std::optional<Handle> const member = object_at(below(path, name));
+      if (H5L_info_t link{}; !member && H5Lget_info(group, name.c_str(), &link, H5P_DEFAULT) >= 0 &&
+                             link.type == H5L_TYPE_EXTERNAL) {
+        broken_link = below(path, name);
+      }
       if (!member || ends_with(name, astropy_suffix)) continue;
       if (H5Iget_type(*member) == H5I_GROUP && depth < deepest) {
         find_tables(below(path, name), depth + 1);
