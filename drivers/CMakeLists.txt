@@ -31,8 +31,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
    AND CMAKE_CXX_STANDARD GREATER_EQUAL 20)
   target_compile_options(precessa_drivers PUBLIC -Wno-restrict)
 endif()
-target_compile_definitions(precessa_drivers PRIVATE ZLIB_CONST PRECESSA_VERSION="${PROJECT_VERSION}"
-                           PRECESSA_ALWAYS_COPIES=$<BOOL:${PRECESSA_SANITIZED}>)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/tables_unit.cpp PROPERTIES
+                            COMPILE_DEFINITIONS PRECESSA_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(precessa_drivers PRIVATE ZLIB_CONST PRECESSA_ALWAYS_COPIES=$<BOOL:${PRECESSA_SANITIZED}>)
 
 # `precessa selftest` carries these reference tables with it.
 set(tables "")

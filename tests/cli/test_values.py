@@ -322,5 +322,6 @@ def test_the_standard_streams(program, example, tmp_path):
 
 
 def test_a_rank_of_pals_does_not_do_the_whole_job(precessa, example):
-    result = precessa("describe", example, env={"PALS_RANKID": "1"}, status=2)
+    env = {"PALS_RANKID": "1", "ASAN_OPTIONS": "detect_leaks=0"}  # MPI has leaks of its own
+    result = precessa("describe", example, env=env, status=2)
     assert "several ranks were started" in result.stderr
