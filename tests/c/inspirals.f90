@@ -39,7 +39,8 @@ program inspirals
 
   call precessa_describe(starts(1), ["final_spin"], options, 0_int64, values(1:1), status)
   call precessa_describe(starts(1), ["final_spin"], options, 0_int64, values(2:2), status, .true.)
-  if (.not. abs(values(2) - values(1)) < 0.05 .or. values(2) == values(1)) error stop "at the ISCO"
+  if (.not. abs(values(2) - values(1)) < 0.05) error stop "at the ISCO"
+  if (.not. abs(values(2) - values(1)) > 0) error stop "not evolved"
   if (precessa_timing_note(starts(1), far) /= PRECESSA_OK) error stop "the note on the timing"
 
   if (precessa_options_problem(options) /= "") error stop "good options have a problem"
